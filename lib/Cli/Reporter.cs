@@ -1,0 +1,86 @@
+using System.Diagnostics;
+
+namespace Sprat.Cli;
+
+/// <summary>Everything a command says on standard error: errors, warnings, stage times and the progress bar.</summary>
+internal sealed class Reporter(string command)
+{
+    private const int BarWidth = 24;
+    private const string ClearLine = "\r\u001b[K";
+    private static readonly TimeSpan BarDelay = TimeSpan.FromMilliseconds(500), BarInterval = TimeSpan.FromMilliseconds(80);
+
+    private readonly Lock gate = new();
+    private readonly long started = Stopwatch.GetTimestamp();
+    private TimeSpan nextDraw = BarDelay;
+    private string stage = "";
+    private bool barShown;
+
+    public bool Quiet { get; set; }
+    public bool Verbose { get; set; }
+
+    public void Error(string message) => Line($"{command}: {message}");
+
+    public void Warn(string message) => Say($"{command}: warning: {message}");
+
+    public void Note(string message) => Say($"{command}: {message}");
+
+    /// <summary>A line that the user asked for, such as a report, which --quiet does not hide.</summary>
+    public void Line(string text)
+    {
+        // A name may hold a line break or an escape sequence; a message stays one harmless line.
+        string safe = string.Concat(text.Select(c => c == '\n' ? "\\n" : c == '\r' ? "\\r" : char.IsControl(c) ? "?" : c.ToString()));
+        lock (gate)
+        {
+            StandardStreams.WriteError($"{(barShown ? ClearLine : "")}{safe}\n");
+            barShown = false;
+        }
+    }
+
+    /// <summary>Runs one stage of the pipeline: its name labels the progress bar, and --verbose prints its time.</summary>
+    public T Stage<T>(string name, Func<T> work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        stage = name;
+        T result = work();
+        ClearBar();
+        if (Verbose)
+            Line($"{command}: {name} {Stopwatch.GetElapsedTime(start).TotalMilliseconds:F1} ms");
+        return result;
+    }
+
+    public void Stage(string name, Action work) => Stage(name, () =>
+    {
+        work();
+        return 0;
+    });
+
+    public void Progress(int done, int total)
+    {
+        lock (gate)
+        {
+            TimeSpan now = Stopwatch.GetElapsedTime(started);
+            if (now < nextDraw)
+                return;
+            nextDraw = now + BarInterval;
+            int filled = (int)((long)BarWidth * done / total);
+            StandardStreams.WriteError($"{ClearLine}{command}: {stage} [{new string('#', filled).PadRight(BarWidth, '.')}] {done}/{total}");
+            barShown = true;
+        }
+    }
+
+    public void ClearBar()
+    {
+        lock (gate)
+        {
+            if (barShown)
+                StandardStreams.WriteError(ClearLine);
+            barShown = false;
+        }
+    }
+
+    private void Say(string text)
+    {
+        if (!Quiet)
+            Line(text);
+    }
+}

@@ -1,0 +1,69 @@
+using System.Runtime.ExceptionServices;
+
+namespace Sprat.Runtime;
+
+/// <summary>What library code may know of the run: its threads, its pixel limit, and where remarks go.</summary>
+internal sealed record RunContext
+{
+    public int Threads { get; init; } = Environment.ProcessorCount;
+    public long MaxPixels { get; init; } = Limits.DefaultMaxPixels;
+    public Action<string> Warn { get; init; } = _ => { };
+    public Action<string> Note { get; init; } = _ => { };
+
+    /// <summary>Told (done, total) from any thread as <see cref="For(int, Action{int})"/> advances.</summary>
+    public Action<int, int>? Progress { get; init; }
+
+    /// <summary>The context for work that is itself one item of a parallel loop.</summary>
+    public RunContext Serial => this with { Threads = 1, Progress = null };
+
+    /// <param name="subject">How the message begins, such as a quoted file name or "the page".</param>
+    public void CheckPixels(string subject, long width, long height)
+    {
+        if ((double)width * height > MaxPixels)
+            throw new SpratException($"{subject} is {width}x{height}, over the limit of {MaxPixels} pixels; --max-pixels raises it");
+    }
+
+    public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
+
+    /// <summary>
+    /// Runs <paramref name="body"/> for each index, started in rising order, with one scratch value a thread.
+    /// Of several failures the lowest index is thrown, so the message does not depend on the thread count.
+    /// </summary>
+    public void For<TScratch>(int count, Func<TScratch> newScratch, Action<int, TScratch> body)
+    {
+        int next = -1, done = 0, failedAt = int.MaxValue;
+        ExceptionDispatchInfo? failure = null;
+        var gate = new Lock();
+
+        void Work()
+        {
+            int index = -1;
+            try
+            {
+                TScratch scratch = newScratch();
+                while ((index = Interlocked.Increment(ref next)) < Math.Min(count, Volatile.Read(ref failedAt)))
+                {
+                    body(index, scratch);
+                    Progress?.Invoke(Interlocked.Increment(ref done), count);
+                }
+            }
+            catch (Exception error)
+            {
+                lock (gate)
+                {
+                    if (index < failedAt)
+                        (failedAt, failure) = (index, ExceptionDispatchInfo.Capture(error));
+                }
+            }
+        }
+
+        // Plain threads: the pool's start-up and hill climbing cost more than most runs' work.
+        var others = new Thread[Math.Max(0, Math.Min(Threads, count) - 1)];
+        for (int i = 0; i < others.Length; i++)
+            (others[i] = new Thread(Work) { IsBackground = true }).Start();
+        Work();
+        foreach (Thread other in others)
+            other.Join();
+        failure?.Throw();
+    }
+}

@@ -1,0 +1,15 @@
+namespace Sprat.Runtime;
+
+/// <summary>One thread's reusable bytes, so that a run over many images touches new memory only for the largest.</summary>
+internal sealed class ScratchBuffer
+{
+    private byte[] bytes = [];
+
+    /// <summary>At least <paramref name="length"/> bytes, holding anything.</summary>
+    public byte[] Take(int length)
+    {
+        if (bytes.Length < length)
+            bytes = GC.AllocateUninitializedArray<byte>(bytes.Length == 0 ? length : (int)Math.Min(Array.MaxLength, length + length / 8L));
+        return bytes;
+    }
+}
