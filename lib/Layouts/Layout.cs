@@ -1,0 +1,28 @@
+using Sprat.Geometry;
+
+namespace Sprat.Layouts;
+
+/// <summary>Pages, and the sprites on them. See sprat-layout(5).</summary>
+/// <param name="Sprites">Page by page, and in input order within a page. A sprite's index is its place here.</param>
+internal sealed record Layout(IReadOnlyList<Size> Pages, IReadOnlyList<Sprite> Sprites)
+{
+    public double Scale { get; init; } = 1;
+    public int Extrude { get; init; }
+    public bool Multipack { get; init; }
+
+    /// <summary>The animations that came with the sources: animated files, tags and strips.</summary>
+    public IReadOnlyList<LayoutAnimation> Animations { get; init; } = [];
+
+    /// <summary>Sprite area over page area. An alias takes no area of its own.</summary>
+    public double Fill => (double)Sprites.Sum(sprite => sprite.AliasOf is null ? sprite.Frame.Area : 0) / Pages.Sum(page => page.Area);
+}
+
+internal enum Playback
+{
+    Loop,
+    PingPong,
+    Once,
+}
+
+/// <param name="Frames">Sprite indexes in playing order. Each sprite carries its own duration.</param>
+internal sealed record LayoutAnimation(string Name, IReadOnlyList<int> Frames, Playback Playback = Playback.Loop);

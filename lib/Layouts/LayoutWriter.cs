@@ -1,0 +1,65 @@
+using Sprat.Geometry;
+using Sprat.Text;
+
+namespace Sprat.Layouts;
+
+/// <summary>The one writer of sprat-layout(5). A line or token is written only when its feature is used.</summary>
+internal static class LayoutWriter
+{
+    public static void Write(Layout layout, TextWriter writer)
+    {
+        List<Sprite> written = new(layout.Sprites.Count);
+        var lookup = new SpriteLookup(written);
+        string? root = null;
+        int page = -1;
+        foreach (Sprite sprite in layout.Sprites)
+        {
+            while (page < sprite.Page)
+                StartPage(layout, ++page, writer);
+            if (sprite.Root != root)
+                writer.Write($"root {Quoting.Quote((root = sprite.Root) ?? ".")}\n");
+            WriteSprite(sprite, layout, lookup, writer);
+            written.Add(sprite);
+        }
+        while (page < layout.Pages.Count - 1)
+            StartPage(layout, ++page, writer);
+
+        foreach (LayoutAnimation animation in layout.Animations)
+        {
+            string playback = animation.Playback switch { Playback.PingPong => " pingpong", Playback.Once => " once", _ => "" };
+            writer.Write($"animation {Quoting.Quote(animation.Name)}{playback}\n");
+            foreach (int frame in animation.Frames)
+                writer.Write($"- frame {Quoting.Quote(layout.Sprites[frame].Name)}\n");
+        }
+    }
+
+    private static void StartPage(Layout layout, int page, TextWriter writer)
+    {
+        writer.Write($"atlas {layout.Pages[page].Width},{layout.Pages[page].Height}\n");
+        if (page > 0)
+            return;
+        writer.Write($"scale {Numbers.Format(layout.Scale)}\n");
+        if (layout.Extrude > 0)
+            writer.Write($"extrude {layout.Extrude}\n");
+        if (layout.Multipack)
+            writer.Write("multipack true\n");
+    }
+
+    private static void WriteSprite(Sprite sprite, Layout layout, SpriteLookup earlier, TextWriter writer)
+    {
+        Sprite? first = sprite.AliasOf is { } index ? layout.Sprites[index] : null;
+        Rect frame = sprite.Frame;
+        writer.Write(first is null
+            ? $"sprite {Quoting.Quote(sprite.Path)} {frame.X},{frame.Y} {frame.Width},{frame.Height}"
+            : $"alias {Quoting.Quote(sprite.Path)} {Quoting.Quote(first.Path)}");
+
+        // An alias without trim pairs has those of the sprite it shares.
+        bool inherits = first is not null && first.Trim == sprite.Trim && first.Source == sprite.Source;
+        if (!inherits && (sprite.Trim ?? (first is null ? null : default(Insets))) is { } trim)
+            writer.Write($" {trim.Left},{trim.Top} {trim.Right},{trim.Bottom}");
+        if (first is not null && earlier.ByPath(sprite.Root, first.Path) != sprite.AliasOf)
+            writer.Write($" of={Quoting.Quote(first.Name)}");
+        SpriteTokens.Write(sprite, writer);
+        writer.Write(first is not null || sprite.Rotation == Rotation.None ? "\n" : sprite.Rotation == Rotation.Clockwise ? " rotated\n" : " rotated-ccw\n");
+    }
+}
