@@ -1,0 +1,64 @@
+using System.Buffers.Binary;
+using Sprat.Imaging;
+using Sprat.Runtime;
+
+namespace Sprat.Codecs.Png;
+
+internal enum PngCompression
+{
+    Fast,
+    Default,
+    Best,
+}
+
+/// <summary>
+/// Writes a PNG in bands of rows that are deflated in parallel and joined at flush points.
+/// Band size is fixed, so the bytes do not depend on the thread count.
+/// </summary>
+internal static class PngWriter
+{
+    private const int BandBytes = 512 << 10;
+
+    public static void Write(RgbaImage image, Stream output, PngCompression compression, RunContext context) =>
+        Write(new PngRaster(image), output, compression, context);
+
+    public static void Write(PngRaster raster, Stream output, PngCompression compression, RunContext context)
+    {
+        WriteHead(raster, output);
+        int bandRows = Math.Max(1, BandBytes / raster.RowLength), bandCount = (raster.Size.Height + bandRows - 1) / bandRows;
+        var waiting = new PngBand?[bandCount];
+        int written = 0;
+        uint checksum = Adler32.Initial;
+        context.For(bandCount, () => new BandDeflater(raster, compression), (index, deflater) =>
+        {
+            PngBand band = deflater.Deflate(index * bandRows, Math.Min(raster.Size.Height, (index + 1) * bandRows));
+            lock (waiting)
+            {
+                for (waiting[index] = band; written < bandCount && waiting[written] is { } next; waiting[written++] = null)
+                {
+                    output.Write(next.Chunk);
+                    checksum = Adler32.Join(checksum, next.Checksum, next.FilteredLength);
+                }
+            }
+        });
+
+        // An empty final block closes the deflate stream.
+        byte[] end = [0x03, 0x00, 0, 0, 0, 0];
+        BinaryPrimitives.WriteUInt32BigEndian(end.AsSpan(2), checksum);
+        PngChunks.Write(output, "IDAT"u8, end);
+        PngChunks.Write(output, "IEND"u8, []);
+    }
+
+    private static void WriteHead(PngRaster raster, Stream output)
+    {
+        byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, (byte)raster.BitDepth, (byte)raster.ColorType, 0, 0, 0];
+        BinaryPrimitives.WriteInt32BigEndian(header, raster.Size.Width);
+        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), raster.Size.Height);
+        output.Write(PngChunks.Signature);
+        PngChunks.Write(output, "IHDR"u8, header);
+        if (raster.Palette is { } palette)
+            PngChunks.Write(output, "PLTE"u8, palette);
+        if (raster.Transparency is { } transparency)
+            PngChunks.Write(output, "tRNS"u8, transparency);
+    }
+}
