@@ -1,0 +1,84 @@
+namespace Sprat.Imaging;
+
+/// <summary>Measures how far a background strays from its colour, through grain, uneven light or JPEG ringing.</summary>
+internal static class BackgroundNoise
+{
+    /// <summary>Anything further from the background is art.</summary>
+    private const int Most = 64;
+
+    private const int SampledPixels = 1 << 18;
+
+    public static int Tolerance(RgbaImage image, Rgba color, List<Rgba> border)
+    {
+        int[] onBorder = new int[256], everywhere = new int[256];
+        foreach (Rgba pixel in border)
+            onBorder[ColorRange.Distance(pixel, color)]++;
+
+        List<byte[]> rows = SampleRows(image, color);
+        foreach (byte[] row in rows)
+        {
+            foreach (byte distance in row)
+                everywhere[distance]++;
+        }
+
+        // Grain fills the levels next to the colour. Art that touches the border lies further off.
+        bool grainy = onBorder.AsSpan(1, 4).ToArray().Sum() * 8 > onBorder[0] && everywhere.AsSpan(1, 4).ToArray().Sum() * 16 > everywhere[0];
+        int grain = grainy ? Math.Max(PeakEnd(onBorder), PeakEnd(everywhere)) : 0;
+        return Math.Min(Most, Math.Max(grain + (grain + 2) / 3, Ringing(rows, grain / 2)));
+    }
+
+    /// <summary>Distances from the colour along rows spread over the image.</summary>
+    private static List<byte[]> SampleRows(RgbaImage image, Rgba color)
+    {
+        List<byte[]> rows = [];
+        int step = (int)(image.Size.Area / SampledPixels) | 1;
+        for (int y = Math.Min(step, image.Height) / 2; y < image.Height; y += step)
+        {
+            ReadOnlySpan<uint> pixels = image.Row(y);
+            byte[] row = new byte[pixels.Length];
+            for (int x = 0; x < row.Length; x++)
+                row[x] = (byte)ColorRange.Distance(Rgba.Unpack(pixels[x]), color);
+            rows.Add(row);
+        }
+        return rows;
+    }
+
+    /// <summary>The level at which the background's peak in a histogram of distances has died away.</summary>
+    private static int PeakEnd(int[] histogram)
+    {
+        long inPeak = histogram[0] + histogram[1] + histogram[2];
+        int level = 2;
+        while (level < Most && (histogram[level + 1] + histogram[level + 2] + histogram[level + 3]) * 100L > inPeak)
+            inPeak += histogram[++level];
+        return level;
+    }
+
+    /// <summary>
+    /// JPEG leaves a flat border clean, and ripples around the art. A row that leaves the background and comes back has
+    /// then mostly met a low, short ripple; in clean art it has crossed a sprite.
+    /// </summary>
+    private static int Ringing(List<byte[]> rows, int calm)
+    {
+        const int LongestRipple = 16;
+        List<int> ripples = [];
+        int crossings = 0;
+        foreach (byte[] row in rows)
+        {
+            for (int x = 0, start = 0, peak = 0; x < row.Length; x++)
+            {
+                peak = Math.Max(peak, row[x]);
+                if (row[x] > calm + 2)
+                    continue;
+                if (peak > Most)
+                    crossings++;
+                else if (peak > calm + 2 && x - start <= LongestRipple)
+                    ripples.Add(peak);
+                (start, peak) = (x, 0);
+            }
+        }
+        ripples.Sort();
+        // Small art of a faint colour makes ripples too, but all of a few heights.
+        bool rings = ripples.Count >= 8 && ripples.Count * 3 > crossings && ripples[ripples.Count / 4] <= calm + 10 && ripples[0] < ripples[^1];
+        return rings ? ripples[ripples.Count * 98 / 100] * 5 / 4 + 2 : 0;
+    }
+}
