@@ -1,0 +1,107 @@
+using Sprat.Geometry;
+using Sprat.Imaging;
+using Sprat.Layouts;
+using Sprat.Runtime;
+using Sprat.Text;
+
+namespace Sprat.Sheets;
+
+/// <summary>The one reader of sprat-frames(5).</summary>
+internal static class FramesReader
+{
+    private static readonly string[] LineKinds = ["path", "background", "sprite"], Tokens = ["name", "erase"];
+
+    /// <summary>Tells frames from a layout, and from a list of images whose names may begin with the same words.</summary>
+    public static bool Recognises(string text)
+    {
+        try
+        {
+            foreach (LineScanner line in TextFile.Lines(text, ""))
+            {
+                if (line.TryKeyword("sprite"))
+                    return line.AtNumber && line.Rest().Split([' ', '\t', ',']).Count(word => word.Length > 0 && word.All(char.IsAsciiDigit)) >= 2;
+                bool isPath = line.TryKeyword("path");
+                if (isPath ? line.AtQuote : !line.TryKeyword("background"))
+                    return isPath;
+            }
+            return false;
+        }
+        catch (SpratException)
+        {
+            return false; // A line over the limit: JSON on one line, perhaps.
+        }
+    }
+
+    /// <param name="label">What errors call the text.</param>
+    public static SheetFrames Read(string text, string label)
+    {
+        string? path = null;
+        ColorKey? background = null;
+        List<SheetFrame> frames = [];
+        foreach (LineScanner line in TextFile.Lines(text, label))
+        {
+            string kind = line.Keyword();
+            if (kind == "sprite")
+                frames.Add(frames.Count < Limits.MaxSprites ? ReadFrame(line) : throw line.Error($"over the limit of {Limits.MaxSprites} sprites"));
+            else if (kind == "path")
+                path = path is null ? ReadPath(line) : throw line.Error("a second path; frames describe one sheet");
+            else if (kind == "background")
+                background = background is null ? ReadBackground(line) : throw line.Error("a second background; frames describe one sheet");
+            else
+                throw line.Error($"unknown line {Quoting.Excerpt(kind)}{Spelling.Hint(kind, LineKinds)}");
+            line.ExpectEnd();
+        }
+        return frames.Count > 0 ? new SheetFrames(path, background, frames) : throw new SpratException($"{label}: no \"sprite x,y w,h\" line");
+    }
+
+    private static string ReadPath(LineScanner line) => line.QuotedOrRest() is { Length: > 0 } path ? path : throw line.Error("the path is empty");
+
+    private static ColorKey ReadBackground(LineScanner line)
+    {
+        string color = line.Word();
+        while (line.TrySkip(','))
+            color += "," + line.Word();
+        int tolerance = 0;
+        if (line.TryKeyword("tolerance"))
+        {
+            line.Expect('=');
+            tolerance = line.Integer("the tolerance", 0, 255);
+        }
+        try
+        {
+            return new ColorKey(Rgba.Parse(color).Rgb, tolerance);
+        }
+        catch (FormatException)
+        {
+            throw line.Error($"expected a colour as rrggbb or r,g,b, found {Quoting.Excerpt(color)}");
+        }
+    }
+
+    private static SheetFrame ReadFrame(LineScanner line)
+    {
+        Rect box = ReadRect(line);
+        string? name = null;
+        List<Rect> erase = [];
+        while (!line.AtEnd)
+        {
+            string token = line.Keyword();
+            if (!Tokens.Contains(token))
+                throw line.Error($"unknown token {Quoting.Excerpt(token)}{Spelling.Hint(token, Tokens)}");
+            line.Expect('=');
+            if (token == "erase")
+                erase.Add(ReadRect(line));
+            else
+                name = line.Quoted() is { Length: > 0 } given ? given : throw line.Error("the name is empty");
+        }
+        return new SheetFrame(box) { Name = name, Erase = erase, Line = line.Number };
+    }
+
+    /// <summary>Four numbers, parted by commas or spaces.</summary>
+    public static Rect ReadRect(LineScanner line)
+    {
+        (int x, int y) = line.Pair("the position");
+        line.TrySkip(',');
+        (int width, int height) = line.Pair("the size", min: 1);
+        return new Rect(x, y, width, height);
+    }
+}
