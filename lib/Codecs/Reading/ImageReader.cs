@@ -1,0 +1,158 @@
+using Sdcb.SimdCodecs.Abstractions;
+using Sprat.Codecs.Aseprite;
+using Sprat.Geometry;
+using Sprat.Imaging;
+using Sprat.Runtime;
+
+namespace Sprat.Codecs.Reading;
+
+/// <summary>The frames of a file.</summary>
+/// <param name="Draw">Fills the canvas with each frame in turn, and yields its index.</param>
+internal sealed record Timeline(IReadOnlyList<FrameInfo> Frames, bool Loops, Func<RgbaImage, IEnumerable<int>> Draw)
+{
+    public IReadOnlyList<FrameTag> Tags { get; init; } = [];
+
+    /// <summary>Browsers play a frame of 10 ms or less for 100 ms.</summary>
+    public static FrameInfo BrowserFrame(double milliseconds) => new(milliseconds <= 10 ? 100 : (int)Math.Round(milliseconds));
+}
+
+/// <summary>
+/// One file being read. A format supplies stored pixels; this class turns them upright, and keeps
+/// whatever a library throws from reaching the caller.
+/// </summary>
+internal abstract class ImageReader(ImageFile file)
+{
+    /// <summary>GIF and WebP are decoded up to this size.</summary>
+    private const long LibraryMaxPixels = 1 << 26;
+
+    /// <summary>All frames together may hold this many times the pixel limit, so that a small file cannot ask for endless work.</summary>
+    private const int AnimationFactor = 4;
+
+    private ImageHeader? header;
+
+    public ImageHeader Header => header!;
+    public Exif? Exif { get; protected set; }
+    protected ImageFile File => file;
+
+    /// <summary>The size before orientation.</summary>
+    protected Size StoredSize { get; private set; }
+
+    public static ImageReader Open(ImageFile file)
+    {
+        try
+        {
+            ImageReader reader = For(file);
+            ImageHeader stored = reader.ReadHeader();
+            int orientation = reader.Exif?.Orientation ?? stored.Orientation;
+            reader.StoredSize = stored.Size;
+            reader.header = orientation == 1 ? stored : stored with { Orientation = orientation, Size = orientation > 4 ? stored.Size.Transposed : stored.Size };
+            return reader;
+        }
+        catch (Exception error) when (error is not SpratException)
+        {
+            throw file.Explain(error);
+        }
+    }
+
+    public RgbaImage Decode(ScratchBuffer scratch)
+    {
+        try
+        {
+            CheckWhole();
+            RgbaImage stored = Canvas(Header.Orientation == 1 ? scratch : new ScratchBuffer());
+            DecodeInto(stored);
+            return Upright(stored, scratch);
+        }
+        catch (Exception error) when (error is not SpratException)
+        {
+            throw file.Explain(error);
+        }
+    }
+
+    public Timeline ReadTimeline() => Guarded(() =>
+    {
+        CheckWhole();
+        Timeline timeline = ReadFrames() ?? new Timeline([new FrameInfo(0)], Loops: false, DrawStill);
+        return timeline.Frames.Count <= Limits.MaxSprites
+            ? timeline
+            : throw file.Error($"has {timeline.Frames.Count} frames, over the limit of {Limits.MaxSprites}; split it");
+    });
+
+    public IEnumerable<RgbaImage> Decode(Timeline timeline)
+    {
+        long limit = AnimationFactor * file.Context.MaxPixels;
+        if (timeline.Frames.Count * StoredSize.Area > limit)
+            throw file.Error($"has {timeline.Frames.Count} frames of {Header.Size}, over the limit of {limit} pixels in all; --max-pixels raises it");
+
+        RgbaImage canvas = Guarded(() => Canvas(new ScratchBuffer()));
+        var turned = new ScratchBuffer();
+        using IEnumerator<int> frames = timeline.Draw(canvas).GetEnumerator();
+        while (Guarded(() => frames.MoveNext() ? Upright(canvas, turned) : null) is { } frame)
+            yield return frame;
+    }
+
+    /// <summary>Reads as little as it can. The size is the stored one, from <see cref="ImageFile.Checked"/>.</summary>
+    protected abstract ImageHeader ReadHeader();
+
+    /// <summary>Refuses a file that is cut off, before room is made for its pixels.</summary>
+    protected abstract void CheckWhole();
+
+    /// <summary>Sets every pixel of <paramref name="canvas"/> to the image, or to its first frame.</summary>
+    protected abstract void DecodeInto(RgbaImage canvas);
+
+    /// <summary>Null for a still image.</summary>
+    protected virtual Timeline? ReadFrames() => null;
+
+    protected void CheckLibraryLimit()
+    {
+        if (StoredSize.Area > LibraryMaxPixels)
+            throw file.Unsupported($"a {Header.Format} canvas of more than {LibraryMaxPixels} pixels");
+    }
+
+    private static ImageReader For(ImageFile file) => Signatures.Detect(file.Peek(0, Signatures.Length)) switch
+    {
+        ImageFormat.Png => new PngReader(file),
+        ImageFormat.Jpeg => new JpegReader(file),
+        ImageFormat.Bmp => new BmpReader(file),
+        ImageFormat.Tga => new TgaReader(file),
+        ImageFormat.Psd => new PsdReader(file),
+        ImageFormat.Gif => new GifReader(file),
+        ImageFormat.WebP => new WebpReader(file),
+        ImageFormat.Tiff => new TiffReader(file),
+        ImageFormat.Aseprite => new AsepriteReader(file),
+        _ when file.Peek(0, 1).IsEmpty => throw file.Error("is empty; copy or export it again"),
+        _ when file.Peek(0, Signatures.Length).StartsWith("version https://git-lfs"u8) => throw file.Error("is a Git LFS pointer, not the image; run git lfs pull"),
+        _ => throw file.Error("is not an image that Sprat reads (PNG, JPEG, BMP, TGA, PSD, GIF, WebP, TIFF or Aseprite)"),
+    };
+
+    private RgbaImage Canvas(ScratchBuffer scratch) => new(StoredSize, scratch.Take(checked((int)(StoredSize.Area * 4))));
+
+    private IEnumerable<int> DrawStill(RgbaImage canvas)
+    {
+        DecodeInto(canvas);
+        yield return 0;
+    }
+
+    private RgbaImage Upright(RgbaImage stored, ScratchBuffer scratch)
+    {
+        if (Header.Orientation == 1)
+            return stored;
+        var upright = new RgbaImage(Header.Size, scratch.Take(stored.Bytes.Length));
+        PixelTransform.Orient(
+            stored.Bytes, stored.Width, stored.Height, stored.Width * 4, PixelFormat.Rgba32,
+            (ImageOrientation)Header.Orientation, upright.Bytes, upright.Width * 4);
+        return upright;
+    }
+
+    private T Guarded<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is not SpratException)
+        {
+            throw file.Explain(error);
+        }
+    }
+}
