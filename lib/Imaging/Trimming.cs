@@ -7,8 +7,7 @@ internal static class Trimming
     /// <summary>The smallest box around the pixels whose alpha is above <paramref name="threshold"/>; null when there are none.</summary>
     public static Rect? VisibleBox(RgbaImage image, int threshold = 0)
     {
-        // Alpha is the high byte, so one vectorised range search over whole pixels tests it.
-        uint faintest = (uint)threshold << 24 | 0xFFFFFF;
+        uint faintest = FaintestPixel(threshold);
         ReadOnlySpan<uint> pixels = image.Pixels;
         int first = pixels.IndexOfAnyExceptInRange(0u, faintest);
         if (first < 0)
@@ -25,4 +24,7 @@ internal static class Trimming
         }
         return Rect.FromEdges(left, top, right, bottom);
     }
+
+    /// <summary>The highest pixel that is not visible. Alpha is the high byte, so one vectorised range search over whole pixels tests it.</summary>
+    public static uint FaintestPixel(int threshold) => (uint)threshold << 24 | 0xFFFFFF;
 }
