@@ -14,13 +14,14 @@ internal sealed record CommandInfo(string Name, string Usage, string Summary, st
 internal sealed class Command
 {
     private readonly CommandInfo info;
+    private readonly string[] arguments;
     private bool help, version;
     private int threads;
     private long maxPixels = Limits.DefaultMaxPixels;
 
-    private Command(CommandInfo info)
+    private Command(CommandInfo info, string[] arguments)
     {
-        this.info = info;
+        (this.info, this.arguments) = (info, arguments);
         Reporter = new Reporter(info.Executable);
     }
 
@@ -38,11 +39,12 @@ internal sealed class Command
     /// <summary>Parses the arguments, runs the pipeline, and returns the exit status.</summary>
     public static int Run(CommandInfo info, string[] arguments, Action<OptionTable> declare, Action<Command> pipeline)
     {
-        var command = new Command(info);
+        var command = new Command(info, arguments);
         try
         {
             declare(command.Options);
-            command.Parse(arguments);
+            command.DeclareGeneralOptions();
+            command.ApplyArguments();
             if (command.help)
                 Output.WriteText(null, command.WriteHelp);
             else if (command.version)
@@ -78,7 +80,7 @@ internal sealed class Command
         _ => $"internal error ({error.GetType().Name}: {error.Message}); please report it with the input",
     };
 
-    private void Parse(string[] arguments)
+    private void DeclareGeneralOptions()
     {
         Options.Heading("General");
         Options.Integer("j|threads", "use N threads (default, or 0: every core)", 0, 1024, value => threads = value);
@@ -88,6 +90,11 @@ internal sealed class Command
         Options.Switch("verbose", "print the time that each stage takes", on => Reporter.Verbose = on);
         Options.Switch("h|help", "print this help", on => help = on);
         Options.Switch("v|version", "print the version", on => version = on);
+    }
+
+    /// <summary>Applies the command line. A command that has since applied a profile calls this again, so that flags win.</summary>
+    public void ApplyArguments()
+    {
         Operands = Options.Parse(arguments);
         Context = new RunContext
         {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Sprat.Runtime;
 
 namespace Sprat.Cli;
 
@@ -9,18 +10,14 @@ internal sealed class ClosedPipeException : Exception;
 /// A POSIX standard stream, through read(2) and write(2). Console streams hide a closed pipe and set up the
 /// terminal; a FileStream keeps its own offset, which breaks two commands that share one redirect.
 /// </summary>
-internal sealed unsafe partial class DescriptorStream(int descriptor) : Stream
+internal sealed unsafe partial class DescriptorStream(int descriptor) : ForwardStream
 {
     private const int Interrupted = 4;
     private const int BrokenPipe = 32;
     private static readonly int WouldBlock = OperatingSystem.IsLinux() ? 11 : 35;
 
     public bool IsTerminal => IsATty(descriptor) == 1;
-    public override bool CanRead => descriptor == 0;
     public override bool CanWrite => descriptor != 0;
-    public override bool CanSeek => false;
-    public override long Length => throw new NotSupportedException();
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
     public override int Read(Span<byte> buffer)
     {
@@ -47,12 +44,6 @@ internal sealed unsafe partial class DescriptorStream(int descriptor) : Stream
             }
         }
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
-    public override void Flush() { }
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     private static void RetryOrThrow()
     {

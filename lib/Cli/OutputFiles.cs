@@ -142,22 +142,10 @@ internal sealed class OutputFiles : IDisposable
         {
             abandoned = true;
             foreach ((string temporary, _) in staged)
-                Remove(() => File.Delete(temporary));
+                BestEffort.Try(() => File.Delete(temporary));
             foreach (string folder in Enumerable.Reverse(newFolders))
-                Remove(() => Directory.Delete(folder));
+                BestEffort.Try(() => Directory.Delete(folder));
             newFolders.Clear();
-        }
-    }
-
-    private static void Remove(Action remove)
-    {
-        try
-        {
-            remove();
-        }
-        catch (Exception error) when (SpratException.IsFileError(error))
-        {
-            // The failure that brought us here is the one to report.
         }
     }
 }

@@ -10,6 +10,9 @@ internal sealed record Layout(IReadOnlyList<Size> Pages, IReadOnlyList<Sprite> S
     public int Extrude { get; init; }
     public bool Multipack { get; init; }
 
+    /// <summary>Trimming cut pixels up to this alpha on purpose, so they are no sign that a source has changed.</summary>
+    public int TrimThreshold { get; init; }
+
     /// <summary>The animations that came with the sources: animated files, tags and strips.</summary>
     public IReadOnlyList<LayoutAnimation> Animations { get; init; } = [];
 

@@ -9,7 +9,7 @@ internal sealed class LayoutReader
 {
     public const int MaxExtrude = 4096;
 
-    private static readonly string[] LineKinds = ["atlas", "scale", "sprite", "alias", "root", "extrude", "multipack", "animation"];
+    private static readonly string[] LineKinds = ["atlas", "scale", "sprite", "alias", "root", "extrude", "multipack", "trim-threshold", "animation"];
 
     private readonly List<Size> pages = [];
     private readonly List<Sprite> sprites = [];
@@ -18,7 +18,7 @@ internal sealed class LayoutReader
     private List<int>? frames;
     private string? root;
     private double? scale;
-    private int extrude;
+    private int extrude, trimThreshold;
     private bool multipack;
 
     private LayoutReader() => lookup = new SpriteLookup(sprites);
@@ -58,6 +58,9 @@ internal sealed class LayoutReader
                 break;
             case "extrude":
                 extrude = line.Integer("extrude", 0, MaxExtrude);
+                break;
+            case "trim-threshold":
+                trimThreshold = line.Integer("the trim threshold", 0, 254);
                 break;
             case "multipack":
                 multipack = line.TryKeyword("true") || (line.TryKeyword("false") ? false : throw line.Expected("true or false"));
@@ -170,6 +173,13 @@ internal sealed class LayoutReader
         }
         if (animations.Find(animation => animation.Frames.Count == 0) is { } empty)
             throw new SpratException($"{label}: animation {Quoting.Quote(empty.Name)} has no frames");
-        return new Layout(pages, sprites) { Scale = scale ?? 1, Extrude = extrude, Multipack = multipack || pages.Count > 1, Animations = animations };
+        return new Layout(pages, sprites)
+        {
+            Scale = scale ?? 1,
+            Extrude = extrude,
+            Multipack = multipack || pages.Count > 1,
+            TrimThreshold = trimThreshold,
+            Animations = animations,
+        };
     }
 }

@@ -43,6 +43,8 @@ internal static class LayoutWriter
             writer.Write($"extrude {layout.Extrude}\n");
         if (layout.Multipack)
             writer.Write("multipack true\n");
+        if (layout.TrimThreshold > 0)
+            writer.Write($"trim-threshold {layout.TrimThreshold}\n");
     }
 
     private static void WriteSprite(Sprite sprite, Layout layout, SpriteLookup earlier, TextWriter writer)

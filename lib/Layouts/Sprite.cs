@@ -37,6 +37,9 @@ internal sealed record Sprite(string Path, Rect Frame)
     /// <summary>The frame of an animated file that is the source, from 0.</summary>
     public int? FrameNumber { get; init; }
 
+    /// <summary>Parts of the file, inside <see cref="From"/>, that hold a neighbour's pixels and are cleared.</summary>
+    public IReadOnlyList<Rect> Erase { get; init; } = [];
+
     public ColorKey? Key { get; init; }
 
     /// <summary>Milliseconds on screen.</summary>

@@ -17,16 +17,20 @@ internal sealed record SpriteCanvas(Size Size, Rect Box, RealPoint Zoom)
         Insets trim = sprite.Trim ?? default;
         Size stored = sprite.UprightSize;
         if (sprite.Source is { } source)
-        {
-            Size canvas = Scaling.Canvas(source, scale);
-            var zoom = new RealPoint((double)canvas.Width / source.Width, (double)canvas.Height / source.Height);
-            return new SpriteCanvas(canvas, Scaling.Box(trim.Inside(source), source, canvas), zoom);
-        }
+            return Scaled(source, trim.Inside(source), scale);
 
-        int left = Scaled(trim.Left), top = Scaled(trim.Top);
-        var size = new Size(left + stored.Width + Scaled(trim.Right), top + stored.Height + Scaled(trim.Bottom));
+        int left = Margin(trim.Left), top = Margin(trim.Top);
+        var size = new Size(left + stored.Width + Margin(trim.Right), top + stored.Height + Margin(trim.Bottom));
         return new SpriteCanvas(size, new Rect(left, top, stored), new RealPoint(scale, scale));
 
-        int Scaled(int margin) => (int)Math.Min(Math.Floor(margin * scale + 0.5), int.MaxValue / 4);
+        int Margin(int margin) => (int)Math.Min(Math.Floor(margin * scale + 0.5), int.MaxValue / 4);
+    }
+
+    /// <summary>The canvas of a source whose unscaled size and trim box are known.</summary>
+    public static SpriteCanvas Scaled(Size source, Rect box, double scale)
+    {
+        Size canvas = Scaling.Canvas(source, scale);
+        var zoom = new RealPoint((double)canvas.Width / source.Width, (double)canvas.Height / source.Height);
+        return new SpriteCanvas(canvas, Scaling.Box(box, source, canvas), zoom);
     }
 }

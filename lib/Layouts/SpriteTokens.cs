@@ -10,7 +10,7 @@ internal static class SpriteTokens
     private static readonly string[] Fills = ["stretch", "repeat", "mirror"];
 
     private static readonly string[] Known =
-        ["name", "source", "from", "frame", "key", "duration", "pivot", "slice", "hull", "colors", "dither", "cropped", "rotated", "rotated-ccw"];
+        ["name", "source", "from", "erase", "frame", "key", "duration", "pivot", "slice", "hull", "colors", "dither", "cropped", "rotated", "rotated-ccw"];
 
     public static Sprite Read(Sprite sprite, string token, LineScanner line)
     {
@@ -22,7 +22,8 @@ internal static class SpriteTokens
         {
             "name" => sprite with { GivenName = line.Quoted() is { Length: > 0 } name ? name : throw line.Error("the name is empty") },
             "source" => sprite with { Source = new Size(line.Integer(token, 1), After(line).Integer(token, 1)) },
-            "from" => sprite with { From = new Rect(line.Integer(token), After(line).Integer(token), After(line).Integer(token, 1), After(line).Integer(token, 1)) },
+            "from" => sprite with { From = ReadRect(line, token) },
+            "erase" => sprite with { Erase = Appended(sprite.Erase, ReadRect(line, token)) },
             "frame" => sprite with { FrameNumber = line.Integer(token) },
             "key" => sprite with { Key = new ColorKey(ReadRgb(line), line.TrySkip(',') ? line.Integer("the key's tolerance", 0, 255) : 0) },
             "duration" => sprite with { Duration = line.Integer(token) },
@@ -45,7 +46,9 @@ internal static class SpriteTokens
         if (sprite.Source is { } source)
             writer.Write($" source={source.Width},{source.Height}");
         if (sprite.From is { } from)
-            writer.Write($" from={from.X},{from.Y},{from.Width},{from.Height}");
+            writer.Write($" from={Format(from)}");
+        for (int i = 0; i < sprite.Erase.Count; i++)
+            writer.Write($" erase={Format(sprite.Erase[i])}");
         if (sprite.FrameNumber is { } frame)
             writer.Write($" frame={frame}");
         if (sprite.Key is { } key)
@@ -71,6 +74,19 @@ internal static class SpriteTokens
     }
 
     private static string Format(RealPoint point) => $"{Numbers.Format(point.X)},{Numbers.Format(point.Y)}";
+
+    private static string Format(Rect part) => $"{part.X},{part.Y},{part.Width},{part.Height}";
+
+    private static Rect ReadRect(LineScanner line, string what) =>
+        new(line.Integer(what), After(line).Integer(what), After(line).Integer(what, 1), After(line).Integer(what, 1));
+
+    // The list belongs to the line being read, so it grows in place.
+    private static List<Rect> Appended(IReadOnlyList<Rect> parts, Rect part)
+    {
+        List<Rect> list = parts as List<Rect> ?? [];
+        list.Add(part);
+        return list;
+    }
 
     private static LineScanner After(LineScanner line)
     {

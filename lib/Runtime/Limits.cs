@@ -16,4 +16,5 @@ internal static class Limits
     public const int MaxTextBytes = 256 << 20;
     public const int MaxNesting = 64;
     public const long MaxArchiveBytes = 4L << 30;
+    public const int MaxArchiveEntryBytes = 256 << 20;
 }

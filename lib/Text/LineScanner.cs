@@ -72,8 +72,18 @@ internal sealed class LineScanner(string text, int start, int end, string label,
         return true;
     }
 
+    /// <summary>Takes the keyword only when a string follows, so that a bare path may begin with the same word.</summary>
+    public bool TryKeywordBeforeQuote(string keyword)
+    {
+        int before = position;
+        if (TryKeyword(keyword) && AtQuote)
+            return true;
+        position = before;
+        return false;
+    }
+
     /// <summary>A string in double quotes. A backslash that starts no escape stays, as in a Windows path.</summary>
-    public string Quoted()
+    public string Quoted(bool lineBreaks = true)
     {
         if (!TrySkip('"'))
             throw Expected("a string in double quotes");
@@ -89,7 +99,7 @@ internal sealed class LineScanner(string text, int start, int end, string label,
                 return unescaped is null ? rest[..stop].ToString() : unescaped.Append(rest[..stop]).ToString();
 
             char escaped = position < end ? text[position] : '\0';
-            bool isEscape = escaped is '"' or '\\' or 'n' or 'r';
+            bool isEscape = escaped is '"' or '\\' || (lineBreaks && escaped is 'n' or 'r');
             (unescaped ??= new()).Append(rest[..stop]).Append(!isEscape ? '\\' : escaped == 'n' ? '\n' : escaped == 'r' ? '\r' : escaped);
             if (isEscape)
                 position++;
@@ -106,6 +116,11 @@ internal sealed class LineScanner(string text, int start, int end, string label,
     }
 
     public string QuotedOrRest() => AtQuote ? Quoted() : Rest();
+
+    /// <summary>
+    /// A path that a person typed or pasted. In quotes, only \" and \\ are escapes, so that "art\new\run.png" stays whole.
+    /// </summary>
+    public string PathOrRest() => AtQuote ? Quoted(lineBreaks: false) : Rest();
 
     public int Integer(string what, int min = 0, int max = Limits.MaxCoordinate)
     {

@@ -15,19 +15,18 @@ internal static class TextFile
     /// <summary>The text, with every line break a line feed.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string label)
     {
-        string text = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-            _ => DecodeUtf8(bytes, label),
-        };
-        if (text.Contains('\0'))
-            throw NotText(label);
+        if (IsBinary(bytes))
+            throw new SpratException($"{label}: expected text, but this is binary data");
+        string text = WideEncoding(bytes)?.GetString(bytes) ?? DecodeUtf8(bytes, label);
+
         // A DOS end-of-file mark may close the text.
         text = text.TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\r') ? text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n') : text;
     }
+
+    /// <summary>Holds a zero byte that UTF-16 does not explain.</summary>
+    public static bool IsBinary(ReadOnlySpan<byte> bytes) =>
+        bytes.Contains((byte)0) && (WideEncoding(bytes) is not { } wide || wide.GetString(bytes[..Math.Min(bytes.Length, 4096)]).Contains('\0'));
 
     /// <summary>The lines that say something: no blank lines, no comments.</summary>
     public static IEnumerable<LineScanner> Lines(string text, string label)
@@ -48,8 +47,6 @@ internal static class TextFile
 
     private static string DecodeUtf8(ReadOnlySpan<byte> bytes, string label)
     {
-        if (bytes.Contains((byte)0))
-            throw NotText(label);
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8.GetString(bytes);
 
@@ -59,5 +56,11 @@ internal static class TextFile
         throw new SpratException($"{label} line {line}: byte 0x{bytes[valid]:X2} is not UTF-8; save the file as UTF-8");
     }
 
-    private static SpratException NotText(string label) => new($"{label}: expected text, but this is binary data");
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
 }
