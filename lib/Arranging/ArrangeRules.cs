@@ -1,0 +1,33 @@
+using Sprat.Layouts;
+using Sprat.Packing;
+
+namespace Sprat.Arranging;
+
+internal enum TrimMode
+{
+    None,
+    Trim,
+
+    /// <summary>Trim, and have metadata forget the original canvas.</summary>
+    Crop,
+}
+
+/// <summary>How measured pictures become a layout.</summary>
+internal sealed record ArrangeRules(PackRules Packing)
+{
+    public TrimMode Trim { get; init; }
+    public int TrimThreshold { get; init; }
+    public double Scale { get; init; } = 1;
+    public bool ShrinkToFit { get; init; }
+    public bool Deduplicate { get; init; }
+    public bool CounterClockwise { get; init; }
+    public bool SortByName { get; init; }
+
+    /// <summary>The most vertices of an outline; 0 for no outlines.</summary>
+    public int HullVertices { get; init; }
+
+    public bool SharedHulls { get; init; }
+
+    /// <summary>An earlier layout whose places are kept where they can be.</summary>
+    public Layout? Keep { get; init; }
+}

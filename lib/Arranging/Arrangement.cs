@@ -1,0 +1,140 @@
+using Sprat.Geometry;
+using Sprat.Layouts;
+using Sprat.Packing;
+using Sprat.Runtime;
+using Sprat.Sources;
+
+namespace Sprat.Arranging;
+
+/// <summary>The pictures at one scale: the rectangles that they need, and the layout that a packing of those gives.</summary>
+internal sealed class Arrangement
+{
+    private readonly Roster roster;
+    private readonly Cut[] cuts;
+    private readonly ArrangeRules rules;
+    private readonly double scale;
+
+    /// <summary>For each picture, its rectangle in <see cref="items"/>; duplicates have the same one.</summary>
+    private readonly int[] itemOf;
+
+    private readonly List<PackItem> items;
+
+    public Arrangement(Roster roster, Cut[] cuts, ArrangeRules rules, double scale)
+    {
+        (this.roster, this.cuts, this.rules, this.scale) = (roster, cuts, rules, scale);
+        itemOf = new int[cuts.Length];
+        items = new(cuts.Length);
+        Dictionary<Likeness, int> seen = [];
+        for (int i = 0; i < cuts.Length; i++)
+        {
+            Picture picture = roster.Pictures[i];
+            itemOf[i] = !rules.Deduplicate || seen.TryAdd(LikenessOf(i), items.Count) ? items.Count : seen[LikenessOf(i)];
+            if (itemOf[i] == items.Count)
+                items.Add(new PackItem(picture.Sprite.FullPath, CanvasOf(i).Box.Size));
+
+            // Engines do not turn a nine-slice back.
+            if (picture.Sprite.Slice is not null)
+                items[itemOf[i]] = items[itemOf[i]] with { MayRotate = false };
+        }
+        if (rules.Packing.Multipack)
+            GroupAnimations();
+    }
+
+    public PackResult Pack(RunContext context) => Packer.Pack(items, rules.Packing, context);
+
+    /// <summary>Packs around the sprites that have the same name and size in <paramref name="earlier"/>.</summary>
+    public PackResult PackAround(Layout earlier, RunContext context)
+    {
+        Dictionary<string, Sprite> before = [];
+        foreach (Sprite sprite in earlier.Sprites)
+            before.TryAdd(sprite.Name, sprite);
+        PackItem[] placed = [.. items];
+        for (int i = 0; i < itemOf.Length; i++)
+        {
+            if (placed[itemOf[i]] is { Kept: null } item && before.TryGetValue(roster.Names[i], out Sprite? old) && old.UprightSize == item.Size)
+                placed[itemOf[i]] = item with { Kept = new Placement(old.Page, old.Frame.X, old.Frame.Y, old.Rotation != Rotation.None) };
+        }
+        return Packer.Pack(placed, rules.Packing, context);
+    }
+
+    public IEnumerable<string> AnimationsOnSeveralPages(PackResult packed) => packed.Pages.Count == 1 ? [] :
+        from sequence in roster.Sequences()
+        where sequence.Frames.Select(frame => packed.Placements[itemOf[frame]].Page).Distinct().Skip(1).Any()
+        select sequence.Name;
+
+    public Layout ToLayout(PackResult packed, RunContext context)
+    {
+        int[] order = [.. Enumerable.Range(0, itemOf.Length)];
+        if (packed.Pages.Count > 1)
+            order = [.. order.OrderBy(i => packed.Placements[itemOf[i]].Page)];
+
+        int[] indexOf = new int[order.Length];
+        int?[] firstWith = new int?[items.Count];
+        var sprites = new Sprite[order.Length];
+        for (int index = 0; index < order.Length; index++)
+        {
+            int i = order[index];
+            indexOf[i] = index;
+            sprites[index] = Place(i, packed.Placements[itemOf[i]], firstWith[itemOf[i]]);
+            firstWith[itemOf[i]] ??= index;
+        }
+        if (rules.HullVertices > 0)
+        {
+            context.For(sprites.Length, index => sprites[index] = sprites[index] with
+            {
+                Hull = Hulls.For(cuts[order[index]].Outline, CanvasOf(order[index]), rules.HullVertices),
+            });
+        }
+
+        return new Layout(packed.Pages, sprites)
+        {
+            Scale = scale,
+            Extrude = rules.Packing.Extrude,
+            Multipack = rules.Packing.Multipack,
+            TrimThreshold = rules.Trim == TrimMode.None ? 0 : rules.TrimThreshold,
+            Animations = [.. roster.Animations.Select(animation => animation with { Frames = [.. animation.Frames.Select(frame => indexOf[frame])] })],
+        };
+    }
+
+    private Sprite Place(int i, Placement place, int? aliasOf)
+    {
+        Picture picture = roster.Pictures[i];
+        Size size = items[itemOf[i]].Size;
+        bool trimming = rules.Trim != TrimMode.None;
+        return picture.Sprite with
+        {
+            Frame = new Rect(place.X, place.Y, place.Rotated ? size.Transposed : size),
+            Page = place.Page,
+            Rotation = !place.Rotated ? Rotation.None : rules.CounterClockwise ? Rotation.CounterClockwise : Rotation.Clockwise,
+            Trim = trimming ? Insets.Around(cuts[i].Box, picture.Size) : null,
+            Source = trimming && scale != 1 ? picture.Size : null,
+            Cropped = rules.Trim == TrimMode.Crop,
+            AliasOf = aliasOf,
+        };
+    }
+
+    private SpriteCanvas CanvasOf(int i) => SpriteCanvas.Scaled(roster.Pictures[i].Size, cuts[i].Box, scale);
+
+    // A duplicate lies on the page of the sprite it shares, which ties their two animations together.
+    private void GroupAnimations()
+    {
+        var sets = new DisjointSets(items.Count);
+        List<LayoutAnimation> sequences = roster.Sequences();
+        foreach (LayoutAnimation sequence in sequences)
+            sets.Join(sequence.Frames.Select(frame => itemOf[frame]));
+        foreach (int frame in sequences.SelectMany(sequence => sequence.Frames))
+            items[itemOf[frame]] = items[itemOf[frame]] with { Group = sets.Find(itemOf[frame]) };
+    }
+
+    private Likeness LikenessOf(int i)
+    {
+        Picture picture = roster.Pictures[i];
+        Rect cut = cuts[i].Box;
+
+        // Scaled pixels also depend on where the box lies on the canvas's grid.
+        return new Likeness(picture.Fingerprint, picture.Box.Offset(-cut.X, -cut.Y), scale == 1 ? new Rect(cut.Size) : cut, scale == 1 ? default : picture.Size);
+    }
+
+    /// <summary>Equal for pictures that put the same pixels on the page.</summary>
+    private readonly record struct Likeness(UInt128 Fingerprint, Rect Content, Rect Cut, Size Canvas);
+}

@@ -1,0 +1,83 @@
+using Sprat.Layouts;
+using Sprat.Packing;
+using Sprat.Runtime;
+using Sprat.Sources;
+using Sprat.Text;
+
+namespace Sprat.Arranging;
+
+/// <summary>From measured pictures to a layout.</summary>
+internal static class Arranger
+{
+    private const int ScaleSteps = 1000;
+
+    // A kept layout earns a warning when a fresh one would need less than this share of its area.
+    private const double MuchSmaller = 0.8;
+
+    public static Layout Arrange(Survey survey, ArrangeRules rules, RunContext context)
+    {
+        Roster roster = Roster.From(survey, rules.SortByName, context);
+        Cut[] cuts = SharedBoxes.Cuts(roster, rules);
+
+        (Arrangement Arrangement, PackResult Packed) At(double scale)
+        {
+            var arrangement = new Arrangement(roster, cuts, rules, scale);
+            return (arrangement, rules.Keep is { } earlier ? arrangement.PackAround(earlier, context) : arrangement.Pack(context));
+        }
+
+        (Arrangement chosen, PackResult packed) = rules.ShrinkToFit ? LargestThatFits(rules.Scale, At, context) : At(rules.Scale);
+        if (rules.Keep is not null)
+            CompareWithFresh(chosen, packed, context);
+        foreach (string name in chosen.AnimationsOnSeveralPages(packed))
+            context.Warn($"the frames of \"{name}\" do not fit on one page; raise --max-width and --max-height if your engine needs them to");
+        return chosen.ToLayout(packed, context);
+    }
+
+    private static T LargestThatFits<T>(double wanted, Func<double, T> packAt, RunContext context) where T : struct
+    {
+        DoesNotFitException? refusal = null;
+        T? Attempt(double scale)
+        {
+            try
+            {
+                return packAt(scale);
+            }
+            catch (DoesNotFitException error)
+            {
+                refusal = error;
+                return null;
+            }
+        }
+
+        if (Attempt(wanted) is { } whole)
+            return whole;
+        T? best = null;
+        long fits = 0, fails = (long)Math.Ceiling(wanted * ScaleSteps);
+        while (fails - fits > 1)
+        {
+            long middle = (fits + fails) / 2;
+            if (Attempt((double)middle / ScaleSteps) is { } result)
+                (fits, best) = (middle, result);
+            else
+                fails = middle;
+        }
+        if (best is null)
+            throw new SpratException($"even at the smallest scale, {refusal!.Message}");
+        context.Note($"shrunk to fit: scale {Numbers.Format((double)fits / ScaleSteps)}");
+        return best.Value;
+    }
+
+    private static void CompareWithFresh(Arrangement arrangement, PackResult kept, RunContext context)
+    {
+        try
+        {
+            double share = (double)arrangement.Pack(context).Pages.Sum(page => page.Area) / kept.Pages.Sum(page => page.Area);
+            if (share < MuchSmaller)
+                context.Warn($"a fresh layout would be {(1 - share) * 100:F0}% smaller; run without --keep to get it");
+        }
+        catch (DoesNotFitException)
+        {
+            // The kept layout is tighter than a fresh one can be made.
+        }
+    }
+}
