@@ -1,0 +1,79 @@
+using Sprat.Geometry;
+using Sprat.Imaging;
+using Sprat.Layouts;
+using Sprat.Runtime;
+using Sprat.Sources;
+
+namespace Sprat.Rendering;
+
+/// <summary>The upright pixels that a sprite puts on the page: a part of some image.</summary>
+internal readonly record struct Cutout(RgbaImage Image, Rect Part)
+{
+    /// <summary>A copy that outlives the buffer that the source was decoded into.</summary>
+    public Cutout Detached() => new(Image.Crop(Part), new Rect(Part.Size));
+}
+
+/// <summary>Checks a decoded source against its layout line, then trims and scales it.</summary>
+/// <param name="layout">As it was read.</param>
+/// <param name="drawn">The same at <see cref="RenderOptions.Scale"/>.</param>
+internal sealed class SpriteCutter(Layout layout, Layout drawn, RenderOptions options, RunContext context)
+{
+    public static SpratException Error(Sprite sprite, string message) => new($"layout line {sprite.Line}: {message}");
+
+    /// <param name="shown">What messages call the file.</param>
+    public Cutout Cut(int index, RgbaImage file, string shown)
+    {
+        Sprite sprite = layout.Sprites[index];
+        if (sprite.From is { } from && !file.Bounds.Contains(from))
+            throw Error(sprite, $"\"{shown}\" is {file.Size}, but the layout takes {from} from it; run spratlayout again");
+        RgbaImage source = SourcePixels.Of(sprite, file);
+        Rect box = TrimBox(sprite, source.Size, shown);
+        if (box != source.Bounds && options.MapSuffix == "" && Trimming.VisibleBox(source, layout.TrimThreshold) is { } visible && !box.Contains(visible))
+            context.Warn($"layout line {sprite.Line}: the trim cuts visible pixels off \"{shown}\"; if the image has changed, run spratlayout again");
+
+        Cutout cutout = Scale(sprite, drawn.Sprites[index], options.BeforeScaling?.Invoke(source) ?? source, box);
+        if (options.AfterScaling?.Invoke(sprite) is { } change)
+        {
+            cutout = cutout.Detached();
+            change(cutout.Image);
+        }
+        return cutout;
+    }
+
+    private Rect TrimBox(Sprite sprite, Size source, string shown)
+    {
+        Insets trim = sprite.Trim ?? default;
+        Size stored = sprite.UprightSize;
+        Rect box = trim.Inside(source);
+        if (sprite.Source is null && layout.Scale != 1)
+        {
+            // Other writers round their own way, so a pixel either way still matches.
+            var scaled = Scaling.Canvas(box.Size, layout.Scale);
+            int over = Math.Min(stored.Width - scaled.Width, stored.Height - scaled.Height), under = Math.Max(stored.Width - scaled.Width, stored.Height - scaled.Height);
+            if (box.IsEmpty || under > 1 || (over < -1 && !sprite.TrimIsOpen))
+                throw Error(sprite, $"\"{shown}\" is {source}, which does not scale to the {stored} that the layout expects; run spratlayout again");
+            return sprite.TrimIsOpen ? box.Intersect(new Rect(box.X, box.Y, Scaling.Canvas(stored, 1 / layout.Scale))) : box;
+        }
+
+        Size expected = sprite.Source ?? new Size(stored.Width + trim.Horizontal, stored.Height + trim.Vertical);
+        if (sprite.TrimIsOpen ? !new Rect(source).Contains(new Rect(expected)) : source != expected)
+            throw Error(sprite, $"\"{shown}\" is {source}, but the layout expects {expected}; run spratlayout again");
+        return trim.Inside(expected);
+    }
+
+    private Cutout Scale(Sprite sprite, Sprite target, RgbaImage source, Rect box)
+    {
+        if (sprite.Source is null && layout.Scale != 1)
+        {
+            var zoom = new RealPoint(sprite.UprightSize.Width * options.Scale / box.Width, sprite.UprightSize.Height * options.Scale / box.Height);
+            return Resize(box == source.Bounds ? source : source.Crop(box), zoom, new Rect(target.UprightSize));
+        }
+        if (layout.Scale == 1 && options.Scale == 1)
+            return new Cutout(source, box);
+        SpriteCanvas canvas = SpriteCanvas.Of(target, drawn.Scale);
+        return Resize(source, canvas.Zoom, canvas.Box);
+    }
+
+    private Cutout Resize(RgbaImage source, RealPoint zoom, Rect box) =>
+        zoom == new RealPoint(1, 1) && source.Bounds.Contains(box) ? new(source, box) : new(Resampler.Resize(source, zoom, box, options.Filter), new Rect(box.Size));
+}

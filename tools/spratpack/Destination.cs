@@ -1,0 +1,70 @@
+using System.Formats.Tar;
+using Sprat.Cli;
+using Sprat.Codecs.Png;
+using Sprat.Layouts;
+using Sprat.Runtime;
+
+namespace Sprat.PackTool;
+
+/// <summary>Which pages are drawn, and where they go: to a file each, to one stream, or into a tar.</summary>
+internal sealed class Destination
+{
+    private readonly string? output;
+    private readonly string[]? names;
+
+    public Destination(PackOptions options, int pageCount)
+    {
+        if (options.AtlasIndex >= pageCount)
+            throw new SpratException($"--atlas-index {options.AtlasIndex} is past the last page, which is {pageCount - 1}");
+        if (options.AtlasPattern is not null && options.Output is not null)
+            throw new SpratException("-o and --atlas both name the output; give one of them");
+        Pages = options.AtlasIndex is { } index ? [index] : [.. Enumerable.Range(0, pageCount)];
+        output = options.Output;
+
+        string? pattern = options.AtlasPattern;
+        if (pattern is null && Pages.Count > 1 && output is not (null or "-") && Path.GetExtension(output).ToLowerInvariant() is not (".tar" or ""))
+            throw new SpratException($"the layout has {pageCount} pages; use --atlas page_%d.png, --atlas-index N, or a name that ends in .tar");
+        if (pattern is not null)
+            names = Pages is [var only] ? [PagePattern.Name(pattern, only)] : PagePattern.Names(pattern, pageCount);
+    }
+
+    public IReadOnlyList<int> Pages { get; }
+
+    /// <param name="draw">Draws a page, and returns what encodes it. Nothing is opened before the first page is drawn.</param>
+    public void Write(Func<int, Action<Stream>> draw)
+    {
+        Action<Stream> Marked(int page)
+        {
+            Action<Stream> encode = draw(page);
+            return stream => encode(new PageMark(stream));
+        }
+
+        using var files = new OutputFiles();
+        if (names is not null)
+        {
+            foreach ((int page, string name) in Pages.Zip(names))
+                files.Write(name, Marked(page));
+        }
+        else
+        {
+            files.Write(output, Pages is [var only] ? Marked(only) : stream => WriteTar(stream, Marked));
+        }
+        files.Commit();
+    }
+
+    private void WriteTar(Stream stream, Func<int, Action<Stream>> draw)
+    {
+        // Not disposed after a failure: without its closing blocks, the reader sees that the tar is cut off.
+        var tar = new TarWriter(stream, TarEntryFormat.Ustar, leaveOpen: true);
+        using var bytes = new MemoryStream();
+        foreach (int page in Pages)
+        {
+            bytes.SetLength(0);
+            draw(page)(bytes);
+            bytes.Position = 0;
+            string name = PagePattern.Name(PagePattern.Default(Pages.Count), page);
+            tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name) { DataStream = bytes, ModificationTime = DateTimeOffset.UnixEpoch });
+        }
+        tar.Dispose();
+    }
+}
