@@ -1,0 +1,159 @@
+#!/bin/sh
+# Builds, tests, installs and packages Sprat. "sh build.sh help" lists the verbs.
+set -eu
+
+caller=$PWD
+cd "$(dirname "$0")"
+root=$PWD
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDTERMINALLOGGER=off
+
+usage() {
+    cat <<'END'
+Usage: sh build.sh [VERB]
+
+  (none)                  build the executables into build/
+  demo                    build, then pack sample sprites into build/demo/
+  test [ARGUMENT]...      build, then run the tests; arguments go to "dotnet test"
+  test-engines            load every format in its engine's own loader
+  test-packages           install each package elsewhere, and run it there
+  bench [DIR] [PART]...   measure beside other tools, on the sprites in DIR
+  install [--prefix DIR]  install under DIR (default /usr/local); honours DESTDIR
+  uninstall [--prefix DIR]
+  package                 make a .tar.gz, a .deb and dotnet tools in build/packages/
+  clean                   remove build/
+
+SPRAT_BUILD=readytorun builds without the native toolchain.
+END
+}
+
+say() { printf 'build.sh: %s\n' "$*" >&2; }
+
+die() {
+    say "$@"
+    exit 1
+}
+
+need_sdk() {
+    if ! command -v dotnet >/dev/null 2>&1 || ! dotnet --version >/dev/null 2>&1; then
+        die "the .NET 10 SDK is missing; get it from https://dot.net/download, or as your system's dotnet-sdk-10.0 package"
+    fi
+}
+
+# NativeAOT links with the system's C compiler, so try one instead of trusting that it is whole.
+has_native_toolchain() {
+    case $(uname -s) in
+        MINGW* | MSYS* | CYGWIN*) return 0 ;;
+        Linux) command -v objcopy >/dev/null 2>&1 || command -v llvm-objcopy >/dev/null 2>&1 || return 1 ;;
+    esac
+    compiler=$(command -v clang || command -v gcc) || return 1
+    echo 'int main(void) { return 0; }' | "$compiler" -x c - -o build/artifacts/probe >/dev/null 2>&1
+}
+
+# Runs a command, and shows its output only when it fails.
+quietly() {
+    "$@" >build/artifacts/log 2>&1 || {
+        cat build/artifacts/log >&2
+        die "failed: $*"
+    }
+}
+
+publish() {
+    staging=$root/build/artifacts/$kind/$1
+    if [ "$kind" = native ]; then
+        quietly dotnet publish "tools/$1" -c Release -o "$staging"
+    else
+        quietly dotnet publish "tools/$1" -c Release -o "$staging" --artifacts-path "$root/build/artifacts/readytorun-work" \
+            --use-current-runtime --self-contained -p:PublishAot=false -p:PublishReadyToRun=true -p:PublishSingleFile=true -p:PublishTrimmed=true
+    fi
+    file=$1
+    [ -f "$staging/$file" ] || file=$1.exe
+    # Renamed into place, so that a copy that is running is left alone.
+    cp "$staging/$file" "build/$file.new"
+    mv -f "build/$file.new" "build/$file"
+}
+
+build() {
+    mkdir -p build/artifacts
+    kind=${SPRAT_BUILD:-native}
+    if [ "$kind" = native ] && ! has_native_toolchain; then
+        kind=readytorun
+        say "no native toolchain: install gcc or clang (Debian: apt-get install build-essential; macOS: xcode-select --install)"
+        say "using ReadyToRun, which works but starts more slowly"
+    fi
+
+    commands=$(for project in tools/*/*.csproj; do basename "$project" .csproj; done)
+    stamp="$kind $(find lib tools transforms build.sh global.json Directory.*.props -type f -exec cksum {} + 2>/dev/null | LC_ALL=C sort | cksum)"
+    current=$(cat build/artifacts/stamp 2>/dev/null || true)
+    for name in $commands; do
+        [ -x "build/$name" ] || [ -x "build/$name.exe" ] || current=
+    done
+    [ "$current" != "$stamp" ] || return 0
+
+    need_sdk
+    rm -f build/artifacts/stamp
+    for name in $commands; do
+        say "building $name"
+        publish "$name"
+    done
+    echo "$stamp" >build/artifacts/stamp
+}
+
+# Builds one of the programs under tests/, and runs it from the folder that the user is in.
+run_program() {
+    program=$1
+    shift
+    need_sdk
+    quietly dotnet build "tests/$program" -c Release
+    (cd "$caller" && dotnet "$root/build/artifacts/bin/$program/release/$program.dll" "$@")
+}
+
+demo() {
+    rm -rf build/demo
+    run_program Sprat.Samples "$root/build/demo/sprites"
+    cd build/demo
+    ../spratlayout sprites --mode compact --trim-transparent --padding 2 --report -o layout.txt
+    ../spratpack layout.txt -o atlas.png
+    ../spratconvert --transform json --auto-animations -o atlas.json <layout.txt
+    ../spratconvert --transform html --auto-animations --embed-image atlas.png -o atlas.html <layout.txt
+    cat <<'END'
+
+The results are in build/demo/:
+  sprites/     the sample sprites
+  layout.txt   where each one goes (spratlayout)
+  atlas.png    the page (spratpack)
+  atlas.json   its metadata (spratconvert)
+  atlas.html   open this in a browser to explore the atlas
+END
+}
+
+verb=${1:-build}
+[ $# -eq 0 ] || shift
+export SPRAT_BIN="$root/build"
+case $verb in
+    build) build ;;
+    demo)
+        build
+        demo
+        ;;
+    test)
+        build
+        need_sdk
+        dotnet test tests/Sprat.Tests -c Release "$@"
+        ;;
+    test-engines)
+        build
+        sh tests/engines/run.sh "$@"
+        ;;
+    bench)
+        build
+        run_program Sprat.Bench "$@"
+        ;;
+    install | uninstall | package | test-packages)
+        [ "$verb" = uninstall ] || build
+        cd "$caller"
+        sh "$root/tools/release/$verb.sh" "$@"
+        ;;
+    clean) rm -rf build ;;
+    help | -h | --help) usage ;;
+    *) die "unknown verb \"$verb\"; \"sh build.sh help\" lists them" ;;
+esac
