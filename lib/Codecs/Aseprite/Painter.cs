@@ -109,7 +109,7 @@ internal sealed class Painter(Document document, ImageFile file)
             throw file.Unsupported($"the external tileset {Quoting.Quote(tileset.Name)}", "embed it, or export the frames as PNG");
         long length = file.Checked(tileset.TileSize.Width, tileset.TileSize.Height * tileset.Count).Area * document.PixelBytes;
         if (length > (long)data.Length * ImageFile.MaxDeflateRatio)
-            throw file.BadPixels();
+            throw file.Undecodable();
         using Stream source = Unpack(data, isPacked: true);
         source.ReadExactly(tiles = new byte[length]);
         source.ReadByte();

@@ -45,7 +45,7 @@ internal static class PngFilters
             output[i] = (byte)(row[i] - Predict(filter, row[i - step], above[i], above[i - step]));
     }
 
-    private static int Predict(PngFilter filter, int left, int up, int corner)
+    public static int Predict(PngFilter filter, int left, int up, int corner)
     {
         if (filter != PngFilter.Paeth)
             return filter == PngFilter.Sub ? left : filter == PngFilter.Up ? up : (left + up) / 2;

@@ -40,7 +40,7 @@ internal sealed class BmpReader(ImageFile file) : ImageReader(file)
     protected override void DecodeInto(RgbaImage canvas)
     {
         if (!BmpImageDecoder.TryDecodeIntoRgba8(File.Bytes.Span, canvas.Bytes))
-            throw File.BadPixels();
+            throw File.Undecodable();
     }
 
     /// <summary>The library paints what is missing black, so the codes are followed to the last row or the end mark.</summary>

@@ -42,14 +42,14 @@ internal sealed class GifReader(ImageFile file) : ImageReader(file)
             return null;
         using IImageFrameReader frames = OpenFrames();
         FrameInfo Timing(int index) =>
-            Timeline.BrowserFrame(frames.TryGetFrameInfo(index, out ImageFrameInfo info) ? info.Duration?.TotalMilliseconds ?? 0 : throw File.BadPixels());
+            Timeline.BrowserFrame(frames.TryGetFrameInfo(index, out ImageFrameInfo info) ? info.Duration?.TotalMilliseconds ?? 0 : throw File.Undecodable());
         return new Timeline([.. Enumerable.Range(0, images.Length).Select(Timing)], frames.LoopCount is not (null or 1), Draw);
     }
 
     private static int PaletteLength(int flags) => flags >= 0x80 ? 3 << (flags & 7) + 1 : 0;
 
     private IImageFrameReader OpenFrames() =>
-        GifImageDecoder.TryOpenFrames(File.Bytes, out IImageFrameReader? frames) && frames.FrameCount == images.Length ? frames : throw File.BadPixels();
+        GifImageDecoder.TryOpenFrames(File.Bytes, out IImageFrameReader? frames) && frames.FrameCount == images.Length ? frames : throw File.Undecodable();
 
     private IEnumerable<int> Draw(RgbaImage canvas)
     {
@@ -57,7 +57,7 @@ internal sealed class GifReader(ImageFile file) : ImageReader(file)
         for (int index = 0; index < images.Length; index++)
         {
             CheckCodes(index);
-            yield return frames.TryDecodeFrameInto(index, canvas.Bytes, 0, PixelFormat.Rgba32) ? index : throw File.BadPixels();
+            yield return frames.TryDecodeFrameInto(index, canvas.Bytes, 0, PixelFormat.Rgba32) ? index : throw File.Undecodable();
         }
     }
 

@@ -66,9 +66,9 @@ internal sealed class ImageFile(ReadOnlyMemory<byte> bytes, string name, RunCont
 
     public SpratException CutOff() => Error("is cut off; copy or export it again");
 
-    public SpratException Damaged(string detail, Exception? cause = null) => Error($"is damaged: {detail}; copy or export it again", cause);
+    public SpratException Damaged(string detail) => Error($"is damaged: {detail}; copy or export it again");
 
-    public SpratException BadPixels() => Damaged("its pixels cannot be decoded");
+    public SpratException Undecodable(Exception? cause = null) => Error("is damaged or cut off, and cannot be decoded; copy or export it again", cause);
 
     public SpratException Unsupported(string feature, string wayOut = "export it as PNG") => Error($"uses {feature}, which Sprat does not read; {wayOut}");
 
@@ -78,7 +78,7 @@ internal sealed class ImageFile(ReadOnlyMemory<byte> bytes, string name, RunCont
         OutOfMemoryException => Error("does not fit in memory; free some, or make the image smaller", error),
         NotSupportedException => Unsupported($"a feature ({error.Message.ReplaceLineEndings(" ").TrimEnd('.')})"),
         IOException and not EndOfStreamException when Stream is not null => SpratException.ForFile("read", name, error),
-        _ => Damaged("its data cannot be decoded", error),
+        _ => Undecodable(error),
     };
 
     public void Dispose()

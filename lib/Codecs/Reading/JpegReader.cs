@@ -1,3 +1,4 @@
+using Sdcb.SimdCodecs.Jpeg;
 using Sprat.Imaging;
 
 namespace Sprat.Codecs.Reading;
@@ -34,7 +35,12 @@ internal sealed class JpegReader(ImageFile file) : ImageReader(file)
             throw File.Damaged($"it is too short to hold {StoredSize} pixels");
     }
 
-    protected override void DecodeInto(RgbaImage canvas) => Stb.Decode(File.Bytes, canvas, File);
+    protected override void DecodeInto(RgbaImage canvas)
+    {
+        // The decoder that TIFF brings with it takes a third of StbImageSharp's time, and needs no copy.
+        if (!JpegImageDecoder.TryDecodeIntoRgba8(File.Bytes.Span, canvas.Bytes))
+            throw File.Undecodable();
+    }
 
     private ImageHeader ReadFrameHeader(int marker, ReadOnlySpan<byte> frame)
     {

@@ -60,7 +60,7 @@ internal sealed class PngReader(ImageFile file) : ImageReader(file)
         // An APNG may begin with a picture that only programs without animation show.
         if (hasAnimation && !startsWithFrame)
             _ = Draw(OpenAnimation(), canvas).First();
-        else if (!PngImageDecoder.TryDecodeIntoRgba8(File.Bytes.Span, canvas.Bytes))
+        else if ((isInterlaced || !PlainPng.TryDecode(File, shape!, canvas)) && !PngImageDecoder.TryDecodeIntoRgba8(File.Bytes.Span, canvas.Bytes))
             Stb.Decode(PngMending.Still(File, shape!, isInterlaced), canvas, File);
     }
 
@@ -79,7 +79,7 @@ internal sealed class PngReader(ImageFile file) : ImageReader(file)
     {
         animation.Reset();
         for (int index = 0; index < animation.FrameCount; index++)
-            yield return animation.TryDecodeNextFrame(canvas.Bytes, out _) ? index : throw File.BadPixels();
+            yield return animation.TryDecodeNextFrame(canvas.Bytes, out _) ? index : throw File.Undecodable();
     }
 
     private PngRaster ReadShape(PngChunk chunk)

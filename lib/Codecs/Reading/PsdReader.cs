@@ -58,7 +58,7 @@ internal sealed class PsdReader(ImageFile file) : ImageReader(file)
             throw File.Error("was saved without its merged image; save it with Maximize Compatibility, or export it as PNG");
         long rows = (long)channels * StoredSize.Height, end = pixels + 2 + rows * (IsPacked ? 2 : RowLength);
         for (long row = 0, packedRows = IsPacked ? rows : 0; row < packedRows; row++)
-            end += PackedLength(row) * 64L >= RowLength ? PackedLength(row) : throw File.BadPixels();
+            end += PackedLength(row) * 64L >= RowLength ? PackedLength(row) : throw File.Undecodable();
         File.Require(end);
     }
 
@@ -99,7 +99,7 @@ internal sealed class PsdReader(ImageFile file) : ImageReader(file)
     {
         for (int from = 0, to = 0; to < row.Length;)
         {
-            int code = from + 1 < packed.Length ? (sbyte)packed[from++] : throw File.BadPixels();
+            int code = from + 1 < packed.Length ? (sbyte)packed[from++] : throw File.Undecodable();
             if (code == sbyte.MinValue)
                 continue;
             Span<byte> run = row.AsSpan(to, Math.Abs(code) + 1);

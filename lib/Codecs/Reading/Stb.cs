@@ -12,7 +12,7 @@ internal static class Stb
         using MemoryStream stream = bytes.AsStream();
         ImageResult result = ImageResult.FromStream(stream, ColorComponents.RedGreenBlueAlpha);
         if (result.Width != canvas.Width || result.Height != canvas.Height)
-            throw file.BadPixels();
+            throw file.Undecodable();
         result.Data.CopyTo(canvas.Bytes);
     }
 }

@@ -9,21 +9,14 @@ internal sealed class TiffReader(ImageFile file) : ImageReader(file)
 {
     protected override ImageHeader ReadHeader()
     {
-        bool isBig = File.Read(2, 2).Contains((byte)43);
-        if (!isBig)
-        {
-            // A TIFF is its own EXIF block. Its directory usually comes last, so that is what a cut-off file lacks.
-            ReadOnlySpan<byte> head = File.Read(0, 8);
-            File.Read(head[0] == 'M' ? head.BigU32(4) : head.U32(4), 2);
-            Exif = new Exif(File, 0, uint.MaxValue);
-        }
-
         File.Stream?.Position = 0;
         TiffPageLayout page = File.Stream is { } stream ? Library.ReadLayout(stream, 0) : Library.ReadLayout(File.Bytes.Span, 0);
         if (page.Photometric == TiffPhotometric.CieLab || page.SampleFormat != TiffSampleFormat.Uint || page.BitsPerSample > 16)
             throw File.Unsupported(page.Photometric == TiffPhotometric.CieLab ? "Lab colour" : "signed, floating-point or 32-bit TIFF samples");
         if (page.IsTiled)
             File.Checked(page.TileWidth, page.TileHeight);
+        // A classic TIFF is its own EXIF block.
+        Exif = page.IsBigTiff ? null : new Exif(File, 0, uint.MaxValue);
         return new ImageHeader(ImageFormat.Tiff, File.Checked(page.Width, page.Height), IsAnimated: false)
         {
             BitDepth = page.StoredBitsPerSample,
@@ -44,6 +37,6 @@ internal sealed class TiffReader(ImageFile file) : ImageReader(file)
     protected override void DecodeInto(RgbaImage canvas)
     {
         if (!TiffImageDecoder.TryDecodeIntoRgba8(File.Bytes.Span, canvas.Bytes))
-            throw File.Damaged("it is cut off, or its pixels cannot be decoded");
+            throw File.Undecodable();
     }
 }

@@ -49,7 +49,7 @@ internal sealed class WebpReader(ImageFile file) : ImageReader(file)
     {
         animation.Reset();
         for (int index = 0; index < animation.FrameCount; index++)
-            yield return animation.TryDecodeNextFrame(canvas.Bytes, out _) ? index : throw File.BadPixels();
+            yield return animation.TryDecodeNextFrame(canvas.Bytes, out _) ? index : throw File.Undecodable();
     }
 
     /// <summary>Finds the EXIF block if there is one, and counts frames as far as the second.</summary>
