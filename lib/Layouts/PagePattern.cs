@@ -7,12 +7,13 @@ namespace Sprat.Layouts;
 /// <summary>Page file names from a pattern such as "page_%d.png" or "page_%02d.png". "%%" is a percent sign.</summary>
 internal static class PagePattern
 {
-    public static string[] Names(string pattern, int pageCount)
+    /// <param name="flag">The option that gave the pattern.</param>
+    public static string[] Names(string pattern, int pageCount, string flag = "--atlas")
     {
         if (pageCount > 1 && Name(pattern, 0) == Name(pattern, 1))
         {
             string numbered = pattern.Insert(pattern.Length - Path.GetExtension(pattern).Length, "_%d");
-            throw new SpratException($"the layout has {pageCount} pages, but \"{pattern}\" names one file; put %d in it, as in --atlas {numbered}");
+            throw new SpratException($"the layout has {pageCount} pages, but \"{pattern}\" names one file; put %d in it, as in {flag} {numbered}");
         }
         return [.. Enumerable.Range(0, pageCount).Select(page => Name(pattern, page))];
     }

@@ -7,7 +7,7 @@ namespace Sprat.Layouts;
 /// <summary>The tokens that may follow the numbers on a sprite or alias line, read and written side by side.</summary>
 internal static class SpriteTokens
 {
-    private static readonly string[] Fills = ["stretch", "repeat", "mirror"];
+    public static readonly string[] Fills = ["stretch", "repeat", "mirror"];
 
     private static readonly string[] Known =
         ["name", "source", "from", "erase", "frame", "key", "duration", "pivot", "slice", "hull", "colors", "dither", "cropped", "rotated", "rotated-ccw"];
@@ -102,7 +102,7 @@ internal static class SpriteTokens
             : throw line.Error($"expected a colour as rrggbb, found {Quoting.Excerpt(word)}");
     }
 
-    private static NineSlice ReadSlice(LineScanner line)
+    public static NineSlice ReadSlice(LineScanner line)
     {
         const string What = "slice";
         var insets = new Insets(line.Integer(What), After(line).Integer(What), After(line).Integer(What), After(line).Integer(What));
