@@ -1,0 +1,130 @@
+using Sprat.Geometry;
+using Sprat.Layouts;
+using Sprat.Runtime;
+using Sprat.Text;
+
+namespace Sprat.Transforms.Model;
+
+/// <summary>Joins a layout with what the command line adds to it.</summary>
+internal static class AtlasBuilder
+{
+    private const double StandardFps = 8;
+
+    public static Atlas Build(Layout layout, AtlasOptions options)
+    {
+        string pattern = options.ImagePattern ?? PagePattern.Default(layout.Pages.Count);
+        string[] images = PagePattern.Names(pattern, layout.Pages.Count), names = SpriteNames.Of(layout.Sprites, options);
+        AtlasPage[] pages = [.. layout.Pages.Select((size, index) => new AtlasPage(index, size, images[index], options.EmbeddedImages?[index]))];
+        var finder = new SpriteFinder(layout.Sprites, names);
+        MarkerSet markerSet = options.Markers is null ? new MarkerSet() : MarkersReader.Read(options.Markers, finder);
+        (List<AnimationPlan> plans, double? fileFps) = options.Animations is null ? ([], null) : AnimationsReader.Read(options.Animations, finder);
+
+        List<AtlasSprite> sprites = new(names.Length);
+        List<SpriteMarker> markers = [];
+        foreach (Sprite placed in layout.Sprites)
+        {
+            var placement = new SpritePlacement(placed, SpriteCanvas.Of(placed, layout.Scale));
+            List<Marker> own = markerSet.Markers.GetValueOrDefault(sprites.Count) ?? [];
+            var sprite = new AtlasSprite(sprites.Count, names[sprites.Count], placed, pages[placed.Page], placement.Canvas)
+            {
+                Pivot = placement.Pivot(own.FindLast(marker => marker.IsPivot)?.Position, placed.Pivot ?? options.Pivot, markerSet.Pivot),
+                Slice = placement.Slice(markerSet.Slices.GetValueOrDefault(sprites.Count) ?? placed.Slice),
+            };
+            sprite.Markers.AddRange(own.Select((marker, at) => new SpriteMarker(markers.Count + at, sprite, placement.Marker(marker))));
+            markers.AddRange(sprite.Markers);
+            sprite.Page.Sprites.Add(sprite);
+            if (placed.AliasOf is { } first)
+                sprites[first].Aliases.Add(sprite);
+            sprites.Add(sprite);
+        }
+
+        double fps = options.Fps ?? fileFps ?? StandardFps;
+        string folder = SpriteNames.CommonFolder(layout.Sprites);
+        Animation[] animations = [.. AllPlans(plans, layout, options, folder).Select((plan, index) => Linked(new Animation(index, plan, sprites, fps)))];
+        return new Atlas(AtlasName(pattern), layout, options, pages, sprites, markers, animations)
+        {
+            DefaultFps = fps,
+            PixelRatio = options.PixelRatio ?? StatedRatio(images[0]) ?? 1,
+            SourceFolder = folder,
+        };
+    }
+
+    // The first animation of a name wins: the file's, the layout's, then those found among numbered names.
+    private static IEnumerable<AnimationPlan> AllPlans(IEnumerable<AnimationPlan> plans, Layout layout, AtlasOptions options, string folder)
+    {
+        plans = plans.Concat(layout.Animations.Select(own => new AnimationPlan(own.Name, [.. own.Frames.Select(frame => (frame, (int?)null))], own.Playback)));
+        if (options.AutoAnimations)
+        {
+            IEnumerable<int> loose = Enumerable.Range(0, layout.Sprites.Count).Except(layout.Animations.SelectMany(own => own.Frames));
+            string bareName = SpriteNames.LastPart(folder) is not ("" or "." or "..") and var last ? last : "default";
+            plans = plans.Concat(NumberedAnimations.Find(layout.Sprites, loose, bareName));
+        }
+        return plans.DistinctBy(plan => plan.Name);
+    }
+
+    private static Animation Linked(Animation animation)
+    {
+        animation.Frames[0].Sprite.Page.Animations.Add(animation);
+        foreach (AnimationFrame frame in animation.Frames)
+            frame.Sprite.Uses.Add((animation, frame));
+        return animation;
+    }
+
+    // "ui/hud_%02d@2x.png" gives "hud@2x": what two pages' names share, without the number and its separator.
+    private static string AtlasName(string pattern)
+    {
+        string first = Sprite.DefaultName(PagePattern.Name(pattern, 0)), other = Sprite.DefaultName(PagePattern.Name(pattern, 1_111_111_111));
+        int start = first.AsSpan().CommonPrefixLength(other), tail = 0;
+        while (tail < first.Length - start && first[^(tail + 1)] == other[^(tail + 1)])
+            tail++;
+        string name = first == other ? first : (first[..start].TrimEnd('_', '-', '.', ' ') + first[^tail..]).TrimStart('_', '-', '.', ' ');
+        return name == "" ? "atlas" : name;
+    }
+
+    // The 2 of "atlas@2x.png".
+    private static double? StatedRatio(string image) =>
+        SpriteNames.LastPart(image).Split('@') is [_, .., var last] && last.Split('x') is [var number, _, ..]
+            && Numbers.TryParseReal(number, out double ratio) && ratio is >= 0.01 and <= 100 ? ratio : null;
+
+    /// <summary>Carries points and insets from a sprite's source onto the canvas that metadata describes.</summary>
+    private readonly record struct SpritePlacement(Sprite Sprite, SpriteCanvas Canvas)
+    {
+        private Rect Kept => Sprite.Cropped ? Canvas.Box : new Rect(Canvas.Size);
+
+        public Marker Marker(Marker marker) => marker.Moved(Canvas.Zoom, new Point(Kept.X, Kept.Y));
+
+        /// <summary>The first that is given. The fraction is of the source, and the other two are its pixels.</summary>
+        public RealPoint? Pivot(RealPoint? own, RealPoint? fraction, RealPoint? shared)
+        {
+            RealPoint? pixel = own ?? (fraction is null ? shared : null);
+            RealPoint? onCanvas = pixel is { } source ? new RealPoint(source.X * Canvas.Zoom.X, source.Y * Canvas.Zoom.Y)
+                : fraction is { } part ? new RealPoint(part.X * Canvas.Size.Width, part.Y * Canvas.Size.Height)
+                : null;
+            if (onCanvas is not { } point)
+                return null;
+            return Math.Max(Math.Abs(point.X), Math.Abs(point.Y)) <= Limits.MaxCoordinate
+                ? new RealPoint((point.X - Kept.X) / Kept.Width, (point.Y - Kept.Y) / Kept.Height)
+                : throw new SpratException($"the pivot of {Quoting.Quote(Sprite.Name)} is over {Limits.MaxCoordinate} pixels away from it");
+        }
+
+        public NineSlice? Slice(NineSlice? slice)
+        {
+            if (slice is not { Insets: var edges })
+                return null;
+            (int left, int right) = Edges(edges.Left, edges.Right, Canvas.Zoom.X, Canvas.Size.Width, Kept.X, Kept.Width);
+            (int top, int bottom) = Edges(edges.Top, edges.Bottom, Canvas.Zoom.Y, Canvas.Size.Height, Kept.Y, Kept.Height);
+            return slice with { Insets = new Insets(left, top, right, bottom) };
+        }
+
+        private (int Near, int Far) Edges(int near, int far, double zoom, int whole, int keptStart, int keptLength)
+        {
+            // A canvas rounds to whole pixels, so edges that meet in the source may overlap by less than one.
+            if ((near + far) * zoom >= whole + 1)
+                throw new SpratException($"the slice of {Quoting.Quote(Sprite.Name)} has edges of {near} and {far} pixels, more than the sprite; make them narrower");
+            int start = Math.Clamp(Scaled(near) - keptStart, 0, keptLength);
+            return (start, keptLength - Math.Clamp(whole - Scaled(far) - keptStart, start, keptLength));
+
+            int Scaled(int edge) => edge == 0 ? 0 : Scaling.Length(edge, zoom);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text;
+using Sprat.Text;
+
+namespace Sprat.Transforms.Templates;
+
+/// <summary>One output, held as UTF-8 until the whole transform has succeeded, so that a refusal leaves nothing behind.</summary>
+/// <param name="name">A relative path; null for the text outside any [file] block.</param>
+internal sealed class Document(string? name)
+{
+    private const int ChunkLength = 1 << 15;
+    private readonly List<byte[]> chunks = [];
+    private readonly StringBuilder pending = new();
+
+    public string? Name => name;
+    public bool IsEmpty => chunks.Count == 0 && pending.Length == 0;
+
+    public void Append(string text)
+    {
+        if (pending.Append(text).Length >= ChunkLength)
+            Seal();
+    }
+
+    public void WriteTo(Stream stream)
+    {
+        Seal();
+        foreach (byte[] chunk in chunks)
+            stream.Write(chunk);
+    }
+
+    public override string ToString() => string.Concat(chunks.Select(TextFile.Utf8NoBom.GetString)) + pending;
+
+    /// <summary>The name, if it stays inside an output folder on every platform.</summary>
+    public static string SafeName(string name) =>
+        name.Split('/', '\\').Any(part => part.TrimEnd(' ', '.') == "") || name.Contains(':') || name.Any(char.IsControl)
+            ? throw new TemplateFault($"{Quoting.Quote(name)} is not the name of a file inside the output folder")
+            : name.Replace('\\', '/');
+
+    private void Seal()
+    {
+        chunks.Add(TextFile.Utf8NoBom.GetBytes(pending.ToString()));
+        pending.Clear();
+    }
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text;
+
+namespace Sprat.Transforms.Templates;
+
+internal enum IdentifierStyle
+{
+    /// <summary>walk_left_1, in ASCII.</summary>
+    Snake,
+
+    /// <summary>WalkLeft1.</summary>
+    Pascal,
+
+    /// <summary>walkLeft1.</summary>
+    Camel,
+
+    /// <summary>The name itself with a dash for each run of punctuation, for CSS and file names.</summary>
+    Slug,
+}
+
+/// <summary>Valid identifiers from any names. A name always gets the same one, and no two names share one.</summary>
+/// <param name="reserved">Words that are never given out.</param>
+internal sealed class Identifiers(IReadOnlyList<string> reserved)
+{
+    private readonly Dictionary<(IdentifierStyle, string), string> given = [];
+
+    // For each identifier in use, the last number tried after it, which keeps many clashes linear.
+    private readonly Dictionary<IdentifierStyle, Dictionary<string, int>> taken = [];
+
+    public string Of(IdentifierStyle style, string name)
+    {
+        if (given.TryGetValue((style, name), out string? known))
+            return known;
+        if (!taken.TryGetValue(style, out Dictionary<string, int>? used))
+        {
+            // Some file systems ignore case, and upper() may be applied to a snake name.
+            StringComparer comparer = style is IdentifierStyle.Slug or IdentifierStyle.Snake ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+            taken[style] = used = reserved.Distinct(comparer).ToDictionary(word => word, _ => 1, comparer);
+        }
+        string wanted = Spell(style, name), identifier = wanted;
+        while (!used.TryAdd(identifier, 1))
+            identifier = $"{wanted}{(style == IdentifierStyle.Slug ? '-' : '_')}{++used[wanted]}";
+        return given[(style, name)] = identifier;
+    }
+
+    private static string Spell(IdentifierStyle style, string name)
+    {
+        List<string> words = Words(name, style == IdentifierStyle.Slug ? "_-" : "");
+        if (words.Count == 0)
+            words.Add("unnamed");
+        string text = style switch
+        {
+            IdentifierStyle.Slug => string.Join('-', words),
+            IdentifierStyle.Snake => string.Join('_', words.Select(Ascii)).ToLowerInvariant(),
+            _ => Capitalised(words, upperFirst: style == IdentifierStyle.Pascal),
+        };
+        return style != IdentifierStyle.Slug && char.IsDigit(text[0]) ? "_" + text : text;
+    }
+
+    private static List<string> Words(string name, string alsoKept)
+    {
+        List<string> words = [];
+        for (int end = 0, start = 0; end <= name.Length; end++)
+        {
+            if (end < name.Length && (char.IsLetterOrDigit(name[end]) || alsoKept.Contains(name[end]) || (end > start && IsAccent(name[end]))))
+                continue;
+            if (end > start)
+                words.Add(name[start..end]);
+            start = end + 1;
+        }
+        return words;
+    }
+
+    private static bool IsAccent(char c) => char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    private static string Ascii(string word) => System.Text.Ascii.IsValid(word) ? word : string.Concat(word.Select(c => c < 128 ? $"{c}" : $"u{(int)c:x4}"));
+
+    private static string Capitalised(List<string> words, bool upperFirst)
+    {
+        var text = new StringBuilder();
+        foreach (string word in words)
+        {
+            // Keeps "1_12" apart from "11_2".
+            if (text.Length > 0 && char.IsDigit(text[^1]) && char.IsDigit(word[0]))
+                text.Append('_');
+            text.Append(text.Length > 0 || upperFirst ? char.ToUpperInvariant(word[0]) : char.ToLowerInvariant(word[0])).Append(word.AsSpan(1));
+        }
+        return text.ToString();
+    }
+}

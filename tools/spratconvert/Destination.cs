@@ -1,0 +1,50 @@
+using Sprat.Cli;
+using Sprat.Runtime;
+using Sprat.Text;
+using Sprat.Transforms;
+
+namespace Sprat.ConvertTool;
+
+/// <summary>Where a transform's files go: standard output, one file, or a folder.</summary>
+internal sealed class Destination
+{
+    private readonly string? file, folder;
+    private readonly string format;
+    private readonly HashSet<string> inputs;
+
+    /// <param name="inputPaths">The layout, where null is standard input, then the optional files.</param>
+    public Destination(ConvertOptions options, string format, string?[] inputPaths)
+    {
+        (file, folder, this.format) = (options.Output, options.OutputFolder, format);
+        if (file is not null && folder is not null)
+            throw new SpratException("give either --output or --output-dir, not both");
+        if (inputPaths.Count(path => path == "-") + (inputPaths[0] is null ? 1 : 0) > 1)
+            throw new SpratException("only one of the layout, --markers and --animations can come from standard input; name a file for the others");
+        inputs = [.. inputPaths.OfType<string>().Where(File.Exists).Select(path => Path.GetFullPath(path))];
+    }
+
+    /// <summary>For standard output, the file of that name in the current folder stands in.</summary>
+    public string? ReadPrevious(string name) =>
+        (file is null or "-" ? Path.Join(folder, name) : file) is var path && File.Exists(path) && new FileInfo(path).Length > 0 ? TextFile.Read(path) : null;
+
+    public void Write(IReadOnlyList<OutputDocument> documents)
+    {
+        if (folder is null && documents is [var first, var second, ..])
+        {
+            throw new SpratException($"{format} makes {documents.Count} files for this layout "
+                + $"({Quoting.Quote(first.Name)}, {Quoting.Quote(second.Name)}{(documents.Count > 2 ? ", ..." : "")}); give --output-dir DIR");
+        }
+
+        using var files = new OutputFiles();
+        foreach (OutputDocument document in documents)
+        {
+            string? path = folder is null ? file : Path.Join(folder, document.Name);
+            if (File.Exists(path) && inputs.Contains(Path.GetFullPath(path)))
+                throw new SpratException($"will not write over the input {Quoting.Quote(path)}; choose another output");
+            if (folder is not null)
+                files.CreateFolder(Path.GetDirectoryName(path)!);
+            files.Write(path, document.Content.WriteTo);
+        }
+        files.Commit();
+    }
+}
