@@ -28,7 +28,7 @@ internal sealed class AnimationsReader
     public static (List<AnimationPlan> Plans, double? Fps) Read(NamedText file, SpriteFinder finder)
     {
         var reader = new AnimationsReader(finder);
-        return (JsonItem.IsJson(file.Text) ? JsonItem.Read(file, reader.ReadJson) : reader.ReadLines(file), reader.fps);
+        return (JsonItem.IsJson(file.Text) ? JsonItem.Read(file.Text, file.Path, reader.ReadJson) : reader.ReadLines(file), reader.fps);
     }
 
     private List<AnimationPlan> ReadLines(NamedText file)

@@ -11,7 +11,7 @@ internal static class MarkersReader
     private static readonly string[] LineKinds = ["path", "root", "marker", "slice"];
 
     public static MarkerSet Read(NamedText file, SpriteFinder finder) =>
-        JsonItem.IsJson(file.Text) ? JsonItem.Read(file, root => ReadJson(root, finder)) : ReadLines(file, finder);
+        JsonItem.IsJson(file.Text) ? JsonItem.Read(file.Text, file.Path, root => ReadJson(root, finder)) : ReadLines(file, finder);
 
     private static MarkerSet ReadLines(NamedText file, SpriteFinder finder)
     {

@@ -1,14 +1,15 @@
 using System.Text.Json;
 using Sprat.Runtime;
-using Sprat.Text;
 
-namespace Sprat.Transforms.Model;
+namespace Sprat.Text;
 
-/// <summary>A value in a markers or animations file in JSON, which knows its own place for errors.</summary>
+/// <summary>A value in a JSON file, which knows its own place for errors.</summary>
 internal sealed class JsonItem(JsonElement element, string label, JsonItem? parent = null, string step = "")
 {
     public bool IsNumber => element.ValueKind == JsonValueKind.Number;
     public bool IsObject => element.ValueKind == JsonValueKind.Object;
+    public bool IsList => element.ValueKind == JsonValueKind.Array;
+    public bool IsText => element.ValueKind == JsonValueKind.String;
 
     private string Place => parent?.Place + step;
 
@@ -16,21 +17,21 @@ internal sealed class JsonItem(JsonElement element, string label, JsonItem? pare
 
     public static bool IsJson(string text) => text.AsSpan().TrimStart() is ['{' or '[' or '/', ..];
 
-    public static T Read<T>(NamedText file, Func<JsonItem, T> read)
+    public static T Read<T>(string text, string label, Func<JsonItem, T> read)
     {
         var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.MaxNesting };
         try
         {
-            using var document = JsonDocument.Parse(file.Text, options);
-            return read(new JsonItem(document.RootElement, file.Path));
+            using var document = JsonDocument.Parse(text, options);
+            return read(new JsonItem(document.RootElement, label));
         }
         catch (JsonException error)
         {
-            throw new SpratException($"{file.Path} line {error.LineNumber + 1}: not valid JSON: {error.Message.Split(" LineNumber:")[0]}", error);
+            throw new SpratException($"{label} line {error.LineNumber + 1}: not valid JSON: {error.Message.Split(" LineNumber:")[0]}", error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
-            throw new SpratException($"{file.Path}: a string holds half of a surrogate pair", error);
+            throw new SpratException($"{label}: a string holds half of a surrogate pair", error);
         }
     }
 
@@ -54,6 +55,8 @@ internal sealed class JsonItem(JsonElement element, string label, JsonItem? pare
         Expect(JsonValueKind.Array, "a list").EnumerateArray().Select((item, index) => new JsonItem(item, label, this, $"[{index}]"));
 
     public string Text() => Expect(JsonValueKind.String, "a string").GetString()!;
+
+    public bool Flag() => element.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
 
     public double Number() => Expect(JsonValueKind.Number, "a number").TryGetDouble(out double value) && Math.Abs(value) <= Limits.MaxCoordinate
         ? value
