@@ -54,26 +54,28 @@ internal static class BackgroundNoise
     }
 
     /// <summary>
-    /// JPEG leaves a flat border clean, and ripples around the art. A row that leaves the background and comes back has
-    /// then mostly met a low, short ripple; in clean art it has crossed a sprite.
+    /// JPEG leaves a flat border clean, and ripples around the art. A row that comes from open background then mostly
+    /// meets low, short ripples before it meets a sprite; in clean art it does not.
     /// </summary>
     private static int Ringing(List<byte[]> rows, int calm)
     {
-        const int LongestRipple = 16;
+        const int LongestRipple = 16, OpenStretch = 8;
         List<int> ripples = [];
         int crossings = 0;
         foreach (byte[] row in rows)
         {
-            for (int x = 0, start = 0, peak = 0; x < row.Length; x++)
+            bool open = true;
+            for (int x = 0, start = 0, peak = 0, stretch = 0; x < row.Length; x++)
             {
                 peak = Math.Max(peak, row[x]);
-                if (row[x] > calm + 2)
+                stretch = row[x] > calm + 2 ? 0 : stretch + 1;
+                if (stretch == 0)
                     continue;
-                if (peak > Most)
-                    crossings++;
-                else if (peak > calm + 2 && x - start <= LongestRipple)
+                if (open && peak > Most)
+                    (crossings, open) = (crossings + 1, false);
+                else if (open && peak > calm + 2 && x - start <= LongestRipple)
                     ripples.Add(peak);
-                (start, peak) = (x, 0);
+                (start, peak, open) = (x, 0, open || stretch >= OpenStretch);
             }
         }
         ripples.Sort();

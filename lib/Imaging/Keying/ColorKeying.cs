@@ -11,12 +11,15 @@ internal static class ColorKeying
     public static void Apply(RgbaImage image, KeySettings settings) => Apply(image, settings, image.Bounds);
 
     /// <summary>A keyed copy of a part of a sheet.</summary>
-    public static RgbaImage Cut(RgbaImage sheet, Rect part, KeySettings settings)
+    /// <param name="erase">Areas of the sheet to clear first, which a flood may then pass through.</param>
+    public static RgbaImage Cut(RgbaImage sheet, Rect part, KeySettings settings, IReadOnlyList<Rect>? erase = null)
     {
         // Only the pixels around a tight box show that the art along its sides is outline.
         Rect around = settings.TouchesOutline ? part.Inflate(1).Intersect(sheet.Bounds) : part;
         Rect inner = part.Offset(-around.X, -around.Y);
         RgbaImage copy = sheet.Crop(around);
+        foreach (Rect area in erase ?? [])
+            Blit.Fill(copy, area.Offset(-around.X, -around.Y), default);
         Apply(copy, settings, inner);
         return around == part ? copy : copy.Crop(inner);
     }

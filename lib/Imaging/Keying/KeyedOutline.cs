@@ -69,7 +69,7 @@ internal static class KeyedOutline
     private static Rgba Unblend(RgbaImage image, byte[] depths, Point at, Background background)
     {
         Rgba color = image[at.X, at.Y];
-        Vector3 behind = ToVector(background.Color), shift = ToVector(color) - behind;
+        Vector3 behind = background.Color.ToVector(), shift = color.ToVector() - behind;
         int depth = depths[at.Y * image.Width + at.X], shallowest = depth == 1 ? 1 : depth + 1;
         float cover = 1;
         Vector3 art = shift;
@@ -80,7 +80,7 @@ internal static class KeyedOutline
             {
                 if (depths[y * image.Width + x] < shallowest)
                     continue;
-                Vector3 candidate = ToVector(image[x, y]) - behind;
+                Vector3 candidate = image[x, y].ToVector() - behind;
                 float share = Vector3.Dot(shift, candidate) / Math.Max(1, candidate.LengthSquared());
                 if (share > 0 && share < cover && Vector3.Distance(shift, share * candidate) <= BlendSlack + background.Tolerance)
                     (cover, art) = (share, candidate);
@@ -105,6 +105,4 @@ internal static class KeyedOutline
             channels[c] -= (byte)(keys[c] > middle ? Math.Max(0, strong - weak) : 0);
         return new Rgba(channels[0], channels[1], channels[2], color.A);
     }
-
-    private static Vector3 ToVector(Rgba color) => new(color.R, color.G, color.B);
 }

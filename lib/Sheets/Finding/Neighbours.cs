@@ -1,0 +1,64 @@
+using Sprat.Geometry;
+using Sprat.Runtime;
+
+namespace Sprat.Sheets;
+
+/// <summary>Finds the pixels of other regions inside a sprite's box, as a few rectangles that hold none of its own.</summary>
+internal sealed class Neighbours
+{
+    /// <summary>Keeps a line of frames under the limit on its length.</summary>
+    private const int MostParts = 20_000;
+
+    private readonly BitMask taken, own, foreign;
+
+    public Neighbours(Size size, IEnumerable<Region> regions)
+    {
+        (taken, own, foreign) = (new BitMask(size), new BitMask(size), new BitMask(size));
+        foreach (Region region in regions)
+            taken.Set(region.Runs.Span, true);
+    }
+
+    public Rect Bounds => taken.Bounds;
+
+    public List<Rect> Inside(Rect box, Region region, RunContext context)
+    {
+        List<Rect> parts = [];
+        if (taken.Count(box) == region.Area)
+            return parts;
+
+        Range words = (box.X >> 6)..((box.Right + 63) >> 6);
+        for (int y = box.Y; y < box.Bottom; y++)
+            taken.Row(y)[words].CopyTo(foreign.Row(y)[words]);
+        foreign.Set(region.Runs.Span, false);
+        own.Set(region.Runs.Span, true);
+        for (int y = box.Y; y < box.Bottom; y++)
+        {
+            for (int x = box.X; parts.Count < MostParts && (x = foreign.Next(y, x, box.Right, true)) < box.Right;)
+            {
+                parts.Add(Grow(Rect.FromEdges(x, y, foreign.Next(y, x, box.Right, false), y + 1), box));
+                foreign.Set(parts[^1], false);
+            }
+        }
+        own.Set(region.Runs.Span, false);
+        if (parts.Count == MostParts)
+            context.Warn($"the sprite at {box} holds too many pieces of others to erase them all; raise --tolerance or --min-size");
+        return parts;
+    }
+
+    /// <summary>Pushes each side outward for as long as that takes in more of a neighbour and none of the sprite.</summary>
+    private Rect Grow(Rect part, Rect box)
+    {
+        for (Rect before = default; part != before;)
+        {
+            before = part;
+            part = Take(part, part with { Y = part.Bottom, Height = 1 }, box);
+            part = Take(part, part with { X = part.Right, Width = 1 }, box);
+            part = Take(part, part with { X = part.X - 1, Width = 1 }, box);
+        }
+        // A little more where there is room, for the neighbour's faint fringe.
+        return own.Count(part.Inflate(4)) == 0 ? part.Inflate(2).Intersect(box) : part;
+    }
+
+    private Rect Take(Rect part, Rect strip, Rect box) =>
+        box.Contains(strip) && foreign.Count(strip) > 0 && own.Count(strip) == 0 ? part.Union(strip) : part;
+}
