@@ -1,0 +1,70 @@
+using Sprat.Cli;
+using Sprat.Imaging;
+using Sprat.Layouts;
+
+namespace Sprat.UnpackTool;
+
+internal sealed class UnpackOptions
+{
+    public static readonly CommandInfo Info = new(
+        "spratunpack",
+        "[IMAGE|-] [-f FILE|-] [-o DIR] [options]",
+        "Cuts a sheet or an atlas into one PNG for each sprite. It reads frames, layouts, and the metadata of\n"
+        + "TexturePacker, Aseprite, Starling, Cocos2d, libGDX, Spine, Kivy and more. Without -o it writes a tar.",
+        [
+            "spratunpack atlas.png -o out/",
+            "spratframes sheet.png | spratunpack -o figures/ --uniform",
+            "spratunpack atlas.png -f layout.txt > sprites.tar",
+            "spratunpack atlas.json --to-layout | spratconvert --transform css",
+        ]);
+
+    private KeySettings key = new(null);
+    private Rgba? color;
+    private int? tolerance;
+
+    /// <summary>True to look for a background colour, false for none; null leaves it to the metadata.</summary>
+    private bool? detect;
+
+    private bool keyingAsked;
+
+    public string? MetadataPath { get; private set; }
+    public string? OutputPath { get; private set; }
+    public bool ToLayout { get; private set; }
+    public bool KeepTrim { get; private set; }
+    public bool Uniform { get; private set; }
+
+    public void Declare(OptionTable table)
+    {
+        table.Heading("Input and output");
+        table.Value("f|frames", "FILE", "the frames or metadata, or - (default: the file beside IMAGE, else standard input)", path => MetadataPath = path);
+        table.Value("o|output", "DIR", "write the sprites into DIR instead of a tar; with --to-layout, the layout's file", path => OutputPath = path);
+        table.Switch("to-layout", "print a layout for spratconvert instead of unpacking", on => ToLayout = on);
+        table.Switch("keep-trim", "do not restore trimmed margins", on => KeepTrim = on);
+        table.Switch("uniform", "centre all sprites on canvases of one size", on => Uniform = on);
+
+        table.Heading("Background");
+        table.Value("background", "auto|none|COLOR", "the colour that becomes transparent (default: as the frames say)", text =>
+        {
+            detect = text.Trim().ToLowerInvariant() switch { "auto" => true, "none" => false, _ => null };
+            color = detect is null ? Rgba.Parse(text) : null;
+        });
+        table.Integer("background-tolerance", "a colour within N in each channel is background", 0, 255, value => tolerance = value);
+        table.Choice("key", "clear all of that colour (default), or only what a flood from the outside reaches", [("all", KeyMode.All), ("edge", KeyMode.Edge)],
+            mode => (key, keyingAsked) = (key with { Mode = mode }, true));
+        table.Switch("despill", "take the background's tint out of the outline", on => key = key with { Despill = on });
+        table.Integer("despill-band", $"how many pixels deep --despill works (default {KeySettings.DefaultDespillBand})", 1, KeySettings.MaxWidth,
+            value => key = key with { Despill = true, DespillBand = value });
+        table.Integer("shrink", "take N pixels off the outline", 0, KeySettings.MaxWidth, value => key = key with { Shrink = value });
+        table.Switch("soft-edges", "turn anti-aliasing against the background into partial transparency", on => key = key with { SoftEdges = on });
+    }
+
+    /// <param name="stated">The background that the metadata names.</param>
+    public KeySettings KeyFor(RgbaImage page, ColorKey? stated)
+    {
+        Background? background = color is { } given ? new Background(given, BackgroundDetection.Tolerance(page, given))
+            : detect is null && stated is { } named ? new Background(Rgba.FromRgb(named.Rgb), named.Tolerance)
+            : detect ?? (keyingAsked || key.Despill || key.SoftEdges || tolerance is not null) ? BackgroundDetection.Detect(page)
+            : null;
+        return key with { Background = background is { } found ? found with { Tolerance = tolerance ?? found.Tolerance } : null };
+    }
+}
