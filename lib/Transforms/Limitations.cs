@@ -27,6 +27,8 @@ internal static class Limitations
     {
         if (meta.Cannot.Select(name => Checks[name](atlas)).FirstOrDefault(found => found is not null) is { } fault)
             throw new SpratException($"{meta.Name} cannot express {fault}");
+        if (meta.ForbiddenNames.Count > 0 && atlas.Sprites.FirstOrDefault(sprite => meta.ForbiddenNames.Contains(sprite.Name)) is { } named)
+            throw new SpratException($"{meta.Name} cannot hold the name {Quoting.Quote(named.Name)}; rename {Quoting.Quote(named.Placed.FullPath)}");
     }
 
     private static string? Rotated(Atlas atlas, Rotation rotation, string direction, string flags) =>

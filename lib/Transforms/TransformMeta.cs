@@ -18,6 +18,9 @@ internal sealed record TransformMeta(string Name)
     /// <summary>Keys of <see cref="Limitations"/>.</summary>
     public IReadOnlyList<string> Cannot { get; init; } = [];
 
+    /// <summary>Sprite names that the format's loader takes for something else.</summary>
+    public IReadOnlyList<string> ForbiddenNames { get; init; } = [];
+
     /// <summary>Words that no identifier may be.</summary>
     public IReadOnlyList<string> Reserved { get; init; } = [];
 
@@ -53,6 +56,7 @@ internal sealed record TransformMeta(string Name)
             "newlines" => this with { KeepsNewlines = OneOf(value, ["keep", "drop"]) == "keep" },
             "base" => this with { Base = value },
             "cannot" => this with { Cannot = [.. words.Select(word => OneOf(word, Limitations.Names))] },
+            "forbidden_names" => this with { ForbiddenNames = words },
             "reserved" => this with { Reserved = [.. Reserved, .. words] },
             _ => this,
         };

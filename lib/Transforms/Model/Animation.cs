@@ -51,8 +51,8 @@ internal sealed class Animation
 
     public bool HasOwnDuration(AnimationFrame frame) => Math.Abs(frame.Duration - 1000 / Fps) > 1e-6;
 
-    // GIF files state 0 to mean "the viewer's choice".
-    private static int? OwnDuration(AtlasSprite sprite) => sprite.Placed.Duration is > 0 and var duration ? duration : null;
+    /// <summary>GIF files state 0 to mean "the viewer's choice".</summary>
+    public static int? OwnDuration(AtlasSprite sprite) => sprite.Placed.Duration is > 0 and var duration ? duration : null;
 
     private static List<AnimationFrame> Timed(IEnumerable<AnimationFrame> frames)
     {

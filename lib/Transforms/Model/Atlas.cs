@@ -31,6 +31,9 @@ internal sealed record AtlasPage(int Index, Size Size, string Image, string? Dat
 
     /// <summary>Those whose first frame is on this page.</summary>
     public List<Animation> Animations { get; } = [];
+
+    /// <summary>The frames of any animation that are on this page.</summary>
+    public List<(Animation Animation, AnimationFrame Frame)> Frames { get; } = [];
 }
 
 /// <summary>A text file that the user named.</summary>

@@ -1,6 +1,4 @@
-using Sprat.Geometry;
 using Sprat.Layouts;
-using Sprat.Runtime;
 using Sprat.Text;
 
 namespace Sprat.Transforms.Model;
@@ -66,7 +64,10 @@ internal static class AtlasBuilder
     {
         animation.Frames[0].Sprite.Page.Animations.Add(animation);
         foreach (AnimationFrame frame in animation.Frames)
+        {
             frame.Sprite.Uses.Add((animation, frame));
+            frame.Sprite.Page.Frames.Add((animation, frame));
+        }
         return animation;
     }
 
@@ -85,46 +86,4 @@ internal static class AtlasBuilder
     private static double? StatedRatio(string image) =>
         SpriteNames.LastPart(image).Split('@') is [_, .., var last] && last.Split('x') is [var number, _, ..]
             && Numbers.TryParseReal(number, out double ratio) && ratio is >= 0.01 and <= 100 ? ratio : null;
-
-    /// <summary>Carries points and insets from a sprite's source onto the canvas that metadata describes.</summary>
-    private readonly record struct SpritePlacement(Sprite Sprite, SpriteCanvas Canvas)
-    {
-        private Rect Kept => Sprite.Cropped ? Canvas.Box : new Rect(Canvas.Size);
-
-        public Marker Marker(Marker marker) => marker.Moved(Canvas.Zoom, new Point(Kept.X, Kept.Y));
-
-        /// <summary>The first that is given. The fraction is of the source, and the other two are its pixels.</summary>
-        public RealPoint? Pivot(RealPoint? own, RealPoint? fraction, RealPoint? shared)
-        {
-            RealPoint? pixel = own ?? (fraction is null ? shared : null);
-            RealPoint? onCanvas = pixel is { } source ? new RealPoint(source.X * Canvas.Zoom.X, source.Y * Canvas.Zoom.Y)
-                : fraction is { } part ? new RealPoint(part.X * Canvas.Size.Width, part.Y * Canvas.Size.Height)
-                : null;
-            if (onCanvas is not { } point)
-                return null;
-            return Math.Max(Math.Abs(point.X), Math.Abs(point.Y)) <= Limits.MaxCoordinate
-                ? new RealPoint((point.X - Kept.X) / Kept.Width, (point.Y - Kept.Y) / Kept.Height)
-                : throw new SpratException($"the pivot of {Quoting.Quote(Sprite.Name)} is over {Limits.MaxCoordinate} pixels away from it");
-        }
-
-        public NineSlice? Slice(NineSlice? slice)
-        {
-            if (slice is not { Insets: var edges })
-                return null;
-            (int left, int right) = Edges(edges.Left, edges.Right, Canvas.Zoom.X, Canvas.Size.Width, Kept.X, Kept.Width);
-            (int top, int bottom) = Edges(edges.Top, edges.Bottom, Canvas.Zoom.Y, Canvas.Size.Height, Kept.Y, Kept.Height);
-            return slice with { Insets = new Insets(left, top, right, bottom) };
-        }
-
-        private (int Near, int Far) Edges(int near, int far, double zoom, int whole, int keptStart, int keptLength)
-        {
-            // A canvas rounds to whole pixels, so edges that meet in the source may overlap by less than one.
-            if ((near + far) * zoom >= whole + 1)
-                throw new SpratException($"the slice of {Quoting.Quote(Sprite.Name)} has edges of {near} and {far} pixels, more than the sprite; make them narrower");
-            int start = Math.Clamp(Scaled(near) - keptStart, 0, keptLength);
-            return (start, keptLength - Math.Clamp(whole - Scaled(far) - keptStart, start, keptLength));
-
-            int Scaled(int edge) => edge == 0 ? 0 : Scaling.Length(edge, zoom);
-        }
-    }
 }

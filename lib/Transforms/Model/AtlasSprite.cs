@@ -22,6 +22,9 @@ internal sealed class AtlasSprite(int index, string name, Sprite placed, AtlasPa
     /// <summary>Edge widths of <see cref="Canvas"/>.</summary>
     public NineSlice? Slice { get; init; }
 
+    /// <summary>Edge widths of the stored pixels, which is how most engines take a nine-slice.</summary>
+    public Insets TrimmedSlice => Slice?.Insets.Within(Canvas, Margins.Inside(Canvas)) ?? default;
+
     public List<SpriteMarker> Markers { get; } = [];
 
     /// <summary>The sprites that share this one's rectangle.</summary>
@@ -30,16 +33,21 @@ internal sealed class AtlasSprite(int index, string name, Sprite placed, AtlasPa
     /// <summary>Each place where an animation shows this sprite.</summary>
     public List<(Animation Animation, AnimationFrame Frame)> Uses { get; } = [];
 
-    /// <summary>The hull, else the corners of the stored pixels, from the top left of the upright, trimmed sprite.</summary>
-    public IReadOnlyList<RealPoint> Outline => placed.Hull ?? Corners(placed.UprightSize);
+    /// <summary>The hull, else the corners of the stored pixels, on the canvas.</summary>
+    public IEnumerable<RealPoint> Outline =>
+        (placed.Hull ?? Corners(placed.UprightSize)).Select(point => new RealPoint(point.X + Margins.Left, point.Y + Margins.Top));
 
-    /// <summary>Where a point of <see cref="Outline"/> lies on the page.</summary>
-    public RealPoint OnPage(RealPoint point) => placed.Rotation switch
+    /// <summary>Where a point of the canvas lies on the page.</summary>
+    public RealPoint OnPage(RealPoint point)
     {
-        Rotation.Clockwise => new(placed.Frame.Right - point.Y, placed.Frame.Y + point.X),
-        Rotation.CounterClockwise => new(placed.Frame.X + point.Y, placed.Frame.Bottom - point.X),
-        _ => new(placed.Frame.X + point.X, placed.Frame.Y + point.Y),
-    };
+        (double across, double down) = (point.X - Margins.Left, point.Y - Margins.Top);
+        return placed.Rotation switch
+        {
+            Rotation.Clockwise => new(placed.Frame.Right - down, placed.Frame.Y + across),
+            Rotation.CounterClockwise => new(placed.Frame.X + down, placed.Frame.Bottom - across),
+            _ => new(placed.Frame.X + across, placed.Frame.Y + down),
+        };
+    }
 
     private static RealPoint[] Corners(Size size) => [new(0, 0), new(size.Width, 0), new(size.Width, size.Height), new(0, size.Height)];
 }

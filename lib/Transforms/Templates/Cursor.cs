@@ -22,7 +22,7 @@ internal enum Scope
 }
 
 /// <summary>The current item of each enclosing loop. Only those in <see cref="Scope"/> are set.</summary>
-/// <param name="Corner">The index of the vertex or triangle.</param>
+/// <param name="Corner">The second vertex of the triangle.</param>
 internal readonly record struct Place(AtlasPage Page, AtlasSprite? Sprite = null, SpriteMarker? Marker = null, Animation? Animation = null,
     AnimationFrame? Frame = null, RealPoint Vertex = default, int Corner = 0)
 {
@@ -46,6 +46,9 @@ internal sealed class Cursor(Atlas atlas, RenderSettings settings, Identifiers i
     public (int Position, int Count) Progress { get; set; }
 
     public Dictionary<string, Value> Variables { get; } = [];
+
+    /// <summary>What previous() has found, by file and start of line.</summary>
+    public Dictionary<(string, string), string> PreviousLines { get; } = [];
 
     /// <summary>Where text goes now.</summary>
     public Document Output { get; set; } = new(null);

@@ -118,6 +118,10 @@ internal static class Fields
         ["slice_top"] = c => c.Sprite.Slice?.Insets.Top ?? 0,
         ["slice_right"] = c => c.Sprite.Slice?.Insets.Right ?? 0,
         ["slice_bottom"] = c => c.Sprite.Slice?.Insets.Bottom ?? 0,
+        ["trimmed_slice_left"] = c => c.Sprite.TrimmedSlice.Left,
+        ["trimmed_slice_top"] = c => c.Sprite.TrimmedSlice.Top,
+        ["trimmed_slice_right"] = c => c.Sprite.TrimmedSlice.Right,
+        ["trimmed_slice_bottom"] = c => c.Sprite.TrimmedSlice.Bottom,
         ["slice_horizontal"] = c => SpriteTokens.Fills[(int)(c.Sprite.Slice?.Horizontal ?? SliceFill.Stretch)],
         ["slice_vertical"] = c => SpriteTokens.Fills[(int)(c.Sprite.Slice?.Vertical ?? SliceFill.Stretch)],
     };
@@ -154,16 +158,17 @@ internal static class Fields
     private static Dictionary<string, Expression> OfFrame() => new()
     {
         ["frame_index"] = c => c.Frame.Index,
+        ["frame_animation"] = c => c.Place.Animation?.Name ?? "",
         ["frame_start"] = c => c.Frame.Start,
         ["frame_duration"] = c => c.Frame.Duration,
-        ["frame_has_duration"] = c => c.Animation.HasOwnDuration(c.Frame),
-        ["frame_is_repeat"] = c => c.Frame.Sprite.Uses[0] is var (animation, frame) && (animation != c.Animation || frame.Index != c.Frame.Index),
+        ["frame_has_duration"] = c => c.Place.Animation?.HasOwnDuration(c.Frame) ?? false,
+        ["frame_is_repeat"] = c => c.Frame.Sprite.Uses is [var (animation, frame), ..] && (animation != c.Animation || frame.Index != c.Frame.Index),
     };
 
     private static Dictionary<string, Expression> OfVertex() => new()
     {
-        ["vertex_x"] = c => c.Place.Vertex.X + c.Sprite.Margins.Left,
-        ["vertex_y"] = c => c.Place.Vertex.Y + c.Sprite.Margins.Top,
+        ["vertex_x"] = c => c.Place.Vertex.X,
+        ["vertex_y"] = c => c.Place.Vertex.Y,
         ["vertex_page_x"] = c => c.Sprite.OnPage(c.Place.Vertex).X,
         ["vertex_page_y"] = c => c.Sprite.OnPage(c.Place.Vertex).Y,
     };

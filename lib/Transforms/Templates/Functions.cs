@@ -22,6 +22,7 @@ internal static class Functions
         ["strip"] = OfText(text => text.Trim()),
         ["filename"] = OfText(text => SpriteNames.LastPart(text)),
         ["stem"] = OfText(text => Sprite.DefaultName(text)),
+        ["suffixed"] = new(2, (_, path, suffix) => Suffixed(path.ToString(), suffix.ToString())),
         ["hash"] = OfText(text => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)))),
         ["hash_number"] = OfText(text => $"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(text)) >> 1}"),
         ["has_any"] = new(2, (_, text, characters) => text.ToString().AsSpan().ContainsAny(characters.ToString())),
@@ -38,7 +39,13 @@ internal static class Functions
 
     private static Function Identifier(IdentifierStyle style) => new(1, (cursor, name, _) => cursor.Identifiers.Of(style, name.ToString()));
 
-    private static string Previous(Cursor cursor, string file, string start) =>
-        cursor.Settings.ReadPrevious(Document.SafeName(file))?.Split('\n')
-            .FirstOrDefault(line => line.StartsWith(start, StringComparison.Ordinal))?[start.Length..].Trim() ?? "";
+    private static string Suffixed(string path, string suffix) => path.Insert(path.Length - Path.GetExtension(path).Length, suffix);
+
+    private static string Previous(Cursor cursor, string file, string start)
+    {
+        if (cursor.PreviousLines.TryGetValue((file, start), out string? known))
+            return known;
+        string[] lines = cursor.Settings.ReadPrevious(Document.SafeName(file))?.Split('\n') ?? [];
+        return cursor.PreviousLines[(file, start)] = Array.Find(lines, line => line.StartsWith(start, StringComparison.Ordinal))?[start.Length..].Trim() ?? "";
+    }
 }

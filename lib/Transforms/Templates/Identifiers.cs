@@ -51,7 +51,7 @@ internal sealed class Identifiers(IReadOnlyList<string> reserved)
         string text = style switch
         {
             IdentifierStyle.Slug => string.Join('-', words),
-            IdentifierStyle.Snake => string.Join('_', words.Select(Ascii)).ToLowerInvariant(),
+            IdentifierStyle.Snake => string.Join('_', words.Select(AsciiWords)).ToLowerInvariant(),
             _ => Capitalised(words, upperFirst: style == IdentifierStyle.Pascal),
         };
         return style != IdentifierStyle.Slug && char.IsDigit(text[0]) ? "_" + text : text;
@@ -73,7 +73,18 @@ internal sealed class Identifiers(IReadOnlyList<string> reserved)
 
     private static bool IsAccent(char c) => char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
-    private static string Ascii(string word) => System.Text.Ascii.IsValid(word) ? word : string.Concat(word.Select(c => c < 128 ? $"{c}" : $"u{(int)c:x4}"));
+    // "JumpMelee" is two words, and a letter outside ASCII is spelled as its code.
+    private static string AsciiWords(string word)
+    {
+        var text = new StringBuilder();
+        for (int i = 0; i < word.Length; i++)
+        {
+            if (i > 0 && char.IsAsciiLetterUpper(word[i]) && char.IsAsciiLetterLower(word[i - 1]))
+                text.Append('_');
+            _ = char.IsAscii(word[i]) ? text.Append(word[i]) : text.Append(CultureInfo.InvariantCulture, $"u{(int)word[i]:x4}");
+        }
+        return text.ToString();
+    }
 
     private static string Capitalised(List<string> words, bool upperFirst)
     {

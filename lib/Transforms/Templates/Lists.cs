@@ -1,3 +1,5 @@
+using Sprat.Transforms.Model;
+
 namespace Sprat.Transforms.Templates;
 
 /// <param name="Needs">What must be in scope around the loop.</param>
@@ -24,6 +26,15 @@ internal static class Lists
         ["even_frames"] = new(Scope.Animation, OfFrame, (c, at) => c.Animation.Even.Select(at.On)),
         ["sprite_frames"] = new(Scope.Sprite, OfFrame, (c, at) => c.Sprite.Uses.Select(use => at with { Animation = use.Animation, Frame = use.Frame })),
         ["vertices"] = new(Scope.Sprite, Scope.Vertex, (c, at) => c.Sprite.Outline.Select(vertex => at with { Vertex = vertex })),
-        ["triangles"] = new(Scope.Sprite, Scope.Triangle, (c, at) => Enumerable.Range(1, c.Sprite.Outline.Count - 2).Select(corner => at with { Corner = corner })),
+        ["marker_vertices"] = new(Scope.Marker, Scope.Vertex, (c, at) => c.Marker.Vertices.Select(vertex => at with { Vertex = vertex })),
+        ["triangles"] = new(Scope.Sprite, Scope.Triangle, (c, at) => c.Sprite.Outline.Skip(2).Select((_, index) => at with { Corner = index + 1 })),
+        ["page_frames"] = new(Scope.Atlas, Scope.Frame | Scope.Sprite, PageFrames),
     };
+
+    // Animation by animation, then each of the page's other sprites as a frame of its own.
+    private static IEnumerable<Place> PageFrames(Cursor cursor, Place at) => at.Page.Frames
+        .Select(use => at.On(use.Frame) with { Animation = use.Animation })
+        .Concat(at.Page.Sprites.Where(sprite => sprite.Uses.Count == 0)
+            .Select(sprite => new AnimationFrame(0, sprite, 0, Animation.OwnDuration(sprite) ?? 1000 / cursor.Atlas.DefaultFps))
+            .Select((at with { Animation = null }).On));
 }
