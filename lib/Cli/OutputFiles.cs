@@ -28,6 +28,11 @@ internal sealed class OutputFiles : IDisposable
         {
             throw standard ? new SpratException($"cannot write to standard output: {error.Message}", error) : SpratException.ForFile("write", path!, error);
         }
+        catch (ArgumentOutOfRangeException error) when (!standard && error.ParamName == "value")
+        {
+            // How the runtime reports EFBIG.
+            throw new SpratException($"cannot write \"{path}\": the file is too large for the file system or a ulimit", error);
+        }
     }
 
     /// <summary>Makes a folder and its parents. The ones that are new go again if nothing is committed.</summary>

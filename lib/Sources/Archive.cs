@@ -38,7 +38,9 @@ internal static class Archive
     public static IEnumerable<List<ArchiveEntry>> Read(string path, Filter wanted)
     {
         using FileStream file = InputFile.Open(path);
-        using IEnumerator<StoredEntry> entries = Entries(file, path).GetEnumerator();
+
+        // Opened by the first MoveNext, where damage is caught.
+        using IEnumerator<StoredEntry> entries = new[] { file }.SelectMany(stream => Entries(stream, path)).GetEnumerator();
         long total = 0;
         while (NextBatch() is { Count: > 0 } batch)
             yield return batch;
