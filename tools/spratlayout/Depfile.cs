@@ -28,6 +28,7 @@ internal static class Depfile
         var escaped = new StringBuilder(path.StartsWith('~') ? "./" : "");
         foreach (char c in path)
             escaped.Append(c switch { '$' => "$", ' ' or '#' or ':' => "\\", _ => "" }).Append(c);
-        return escaped.ToString();
+        // To make, "art (1)" is the member 1 of an archive.
+        return escaped.Append(path.EndsWith(')') && Directory.Exists(path) ? "/." : "").ToString();
     }
 }
