@@ -1,3 +1,4 @@
+using Sprat.Cli.Completions;
 using Sprat.Runtime;
 
 namespace Sprat.Cli;
@@ -8,6 +9,9 @@ namespace Sprat.Cli;
 internal sealed record CommandInfo(string Name, string Usage, string Summary, string[] Examples)
 {
     public string Executable => Name.Split(' ')[0];
+
+    /// <summary>The executable's verbs with their options, for its completion scripts.</summary>
+    public IEnumerable<(CommandInfo Info, Action<OptionTable> Declare)> Verbs { get; init; } = [];
 }
 
 /// <summary>The frame around every Main: the common options, and how a run ends.</summary>
@@ -16,6 +20,7 @@ internal sealed class Command
     private readonly CommandInfo info;
     private readonly string[] arguments;
     private bool help, version;
+    private CompletionWriter? completions;
     private int threads;
     private long maxPixels = Limits.DefaultMaxPixels;
 
@@ -49,6 +54,8 @@ internal sealed class Command
                 Output.WriteText(null, command.WriteHelp);
             else if (command.version)
                 Output.Print($"{info.Executable} {Product.Version}\n");
+            else if (command.completions is { } write)
+                Output.WriteText(null, writer => write(info.Executable, command.CompletionTables(), writer));
             else
                 pipeline(command);
             return command.Failed ? 1 : 0;
@@ -88,6 +95,8 @@ internal sealed class Command
             text => maxPixels = OptionValues.Integer(text, 1, Limits.PixelCeiling));
         Options.Switch("q|quiet", "print no warnings, notes or progress", on => Reporter.Quiet = on);
         Options.Switch("verbose", "print the time that each stage takes", on => Reporter.Verbose = on);
+        Options.Choice<CompletionWriter>("completions", "print the completion script for a shell",
+            [("bash", BashCompletions.Write), ("zsh", ZshCompletions.Write), ("fish", FishCompletions.Write)], write => completions = write);
         Options.Switch("h|help", "print this help", on => help = on);
         Options.Switch("v|version", "print the version", on => version = on);
     }
@@ -105,6 +114,18 @@ internal sealed class Command
             Progress = !Reporter.Quiet && StandardStreams.ErrorIsTerminal ? Reporter.Progress : null,
         };
     }
+
+    private CompletionTable[] CompletionTables() =>
+    [
+        CompletionTable.Of(info with { Name = info.Executable }, Options),
+        .. info.Verbs.Select(verb =>
+        {
+            var command = new Command(verb.Info, []);
+            verb.Declare(command.Options);
+            command.DeclareGeneralOptions();
+            return CompletionTable.Of(verb.Info, command.Options);
+        }),
+    ];
 
     private void WriteHelp(TextWriter writer)
     {
