@@ -1,0 +1,20 @@
+#!/bin/sh
+# sh build.sh uninstall [--prefix DIR]
+# shellcheck source=tools/release/common.sh
+. "$(dirname "$0")/common.sh"
+
+remove_file() {
+    [ -e "$target/$1" ] || return 0
+    rm -f "$target/$1" 2>/dev/null || die "cannot remove \"$target/$1\"; use sudo"
+    found=yes
+}
+
+read_target "$@"
+found=
+each_file remove_file
+[ -n "$found" ] || say "nothing is installed under \"$target\"; give the --prefix that install was given"
+
+# Only Sprat's own folders go, and only if the user has put nothing in them.
+for folder in sprat/transforms sprat doc/sprat/examples doc/sprat; do
+    rmdir "$target/share/$folder" 2>/dev/null || true
+done
