@@ -88,4 +88,5 @@ internal sealed record NineSlice(Insets Insets, SliceFill Horizontal = SliceFill
 /// <summary>A colour of the source that becomes transparent.</summary>
 /// <param name="Rgb">0xRRGGBB.</param>
 /// <param name="Tolerance">The largest difference in any one channel that still counts as this colour.</param>
-internal readonly record struct ColorKey(int Rgb, int Tolerance = 0);
+/// <param name="FromEdges">Only where a flood from the sprite's edges reaches.</param>
+internal readonly record struct ColorKey(int Rgb, int Tolerance = 0, bool FromEdges = false);

@@ -25,7 +25,7 @@ internal static class SpriteTokens
             "from" => sprite with { From = ReadRect(line, token) },
             "erase" => sprite with { Erase = Appended(sprite.Erase, ReadRect(line, token)) },
             "frame" => sprite with { FrameNumber = line.Integer(token) },
-            "key" => sprite with { Key = new ColorKey(ReadRgb(line), line.TrySkip(',') ? line.Integer("the key's tolerance", 0, 255) : 0) },
+            "key" => sprite with { Key = ReadKey(line) },
             "duration" => sprite with { Duration = line.Integer(token) },
             "pivot" => sprite with { Pivot = new RealPoint(line.Real(token), After(line).Real(token)) },
             "slice" => sprite with { Slice = ReadSlice(line) },
@@ -52,7 +52,7 @@ internal static class SpriteTokens
         if (sprite.FrameNumber is { } frame)
             writer.Write($" frame={frame}");
         if (sprite.Key is { } key)
-            writer.Write(key.Tolerance > 0 ? $" key={key.Rgb:x6},{key.Tolerance}" : $" key={key.Rgb:x6}");
+            writer.Write(key.FromEdges ? $" key={key.Rgb:x6},{key.Tolerance},edge" : key.Tolerance > 0 ? $" key={key.Rgb:x6},{key.Tolerance}" : $" key={key.Rgb:x6}");
         if (sprite.Duration is { } duration)
             writer.Write($" duration={duration}");
         if (sprite.Pivot is { } pivot)
@@ -93,6 +93,11 @@ internal static class SpriteTokens
         line.Expect(',');
         return line;
     }
+
+    private static ColorKey ReadKey(LineScanner line) => new(
+        ReadRgb(line),
+        line.TrySkip(',') ? line.Integer("the key's tolerance", 0, 255) : 0,
+        line.TrySkip(',') && (line.TryKeyword("edge") ? true : throw line.Expected("edge")));
 
     private static int ReadRgb(LineScanner line)
     {

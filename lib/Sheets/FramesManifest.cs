@@ -14,8 +14,9 @@ internal static class FramesManifest
         json.WriteString("image", path);
         json.WriteNumber("width", found.Size.Width);
         json.WriteNumber("height", found.Size.Height);
-        json.WriteString("background", found.Background is { } background ? $"#{background.Color.Rgb:x6}" : null);
+        json.WriteString("background", found.Background is { } background ? $"#{background.Rgb:x6}" : null);
         json.WriteNumber("background_tolerance", found.Background?.Tolerance ?? 0);
+        json.WriteString("key", found.Background is { FromEdges: true } ? "edge" : "all");
         if (found.Grid is { } grid)
             WriteGrid(grid, json);
 

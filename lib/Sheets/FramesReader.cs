@@ -9,7 +9,7 @@ namespace Sprat.Sheets;
 /// <summary>The one reader of sprat-frames(5).</summary>
 internal static class FramesReader
 {
-    private static readonly string[] LineKinds = ["path", "background", "sprite"], Tokens = ["name", "erase"];
+    private static readonly string[] LineKinds = ["path", "background", "sprite"], BackgroundTokens = ["tolerance", "key"], FrameTokens = ["name", "erase"];
 
     /// <summary>Tells frames from a layout, and from a list of images whose names may begin with the same words.</summary>
     public static bool Recognises(string text)
@@ -61,15 +61,21 @@ internal static class FramesReader
         string color = line.Word();
         while (line.TrySkip(','))
             color += "," + line.Word();
-        int tolerance = 0;
-        if (line.TryKeyword("tolerance"))
+        var key = new ColorKey(ParseColor(color, line).Rgb);
+        while (!line.AtEnd)
         {
-            line.Expect('=');
-            tolerance = line.Integer("the tolerance", 0, 255);
+            key = ReadToken(line, BackgroundTokens) == "tolerance"
+                ? key with { Tolerance = line.Integer("the tolerance", 0, 255) }
+                : key with { FromEdges = line.TryKeyword("edge") || (line.TryKeyword("all") ? false : throw line.Expected("all or edge")) };
         }
+        return key;
+    }
+
+    private static Rgba ParseColor(string color, LineScanner line)
+    {
         try
         {
-            return new ColorKey(Rgba.Parse(color).Rgb, tolerance);
+            return Rgba.Parse(color);
         }
         catch (FormatException)
         {
@@ -84,16 +90,21 @@ internal static class FramesReader
         List<Rect> erase = [];
         while (!line.AtEnd)
         {
-            string token = line.Keyword();
-            if (!Tokens.Contains(token))
-                throw line.Error($"unknown token {Quoting.Excerpt(token)}{Spelling.Hint(token, Tokens)}");
-            line.Expect('=');
-            if (token == "erase")
+            if (ReadToken(line, FrameTokens) == "erase")
                 erase.Add(ReadRect(line));
             else
                 name = line.Quoted() is { Length: > 0 } given ? given : throw line.Error("the name is empty");
         }
         return new SheetFrame(box) { Name = name, Erase = erase, Line = line.Number };
+    }
+
+    private static string ReadToken(LineScanner line, string[] known)
+    {
+        string token = line.Keyword();
+        if (!known.Contains(token))
+            throw line.Error($"unknown token {Quoting.Excerpt(token)}{Spelling.Hint(token, known)}");
+        line.Expect('=');
+        return token;
     }
 
     /// <summary>Four numbers, parted by commas or spaces.</summary>

@@ -11,7 +11,7 @@ internal static class FramesWriter
         if (sheet.Path is { } path)
             writer.Write($"path {Quoting.Quote(path)}\n");
         if (sheet.Background is { } key)
-            writer.Write(key.Tolerance > 0 ? $"background {key.Rgb:x6} tolerance={key.Tolerance}\n" : $"background {key.Rgb:x6}\n");
+            writer.Write($"background {key.Rgb:x6}{(key.Tolerance > 0 ? $" tolerance={key.Tolerance}" : "")}{(key.FromEdges ? " key=edge" : "")}\n");
         foreach (SheetFrame frame in sheet.Frames)
         {
             writer.Write($"sprite {frame.Box.X},{frame.Box.Y} {frame.Box.Width},{frame.Box.Height}");

@@ -1,6 +1,6 @@
-using Sprat.Geometry;
 using Sprat.Imaging;
 using Sprat.Layouts;
+using Sprat.Sheets;
 
 namespace Sprat.Sources;
 
@@ -12,12 +12,6 @@ internal static class SourcePixels
     {
         if (sprite.From is null && sprite.Key is null && sprite.Erase.Count == 0)
             return image;
-        Rect from = sprite.From ?? image.Bounds;
-        RgbaImage part = image.Crop(from);
-        foreach (Rect erased in sprite.Erase)
-            Blit.Fill(part, erased.Offset(-from.X, -from.Y), default);
-        if (sprite.Key is { } key)
-            ColorKeying.ClearAll(part, Rgba.FromRgb(key.Rgb), key.Tolerance);
-        return part;
+        return ColorKeying.Cut(image, sprite.From ?? image.Bounds, ColorKeys.ToSettings(sprite.Key), sprite.Erase);
     }
 }

@@ -66,6 +66,8 @@ internal sealed class FramesOptions
             });
         table.Integer("background-tolerance", "a colour within N in each channel is background (default: measured from the sheet's noise)", 0, 255,
             value => find = find with { BackgroundTolerance = value });
+        table.Choice("key", "have all of that colour cleared, or only what a flood from the outside reaches (default: edge on a noisy white or grey)",
+            [("all", KeyMode.All), ("edge", KeyMode.Edge)], mode => find = find with { KeyMode = mode });
         table.Integer("alpha-threshold", "alpha up to N is background (default 0)", 0, 254, value => find = find with { AlphaThreshold = value });
     }
 

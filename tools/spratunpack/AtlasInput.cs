@@ -56,9 +56,9 @@ internal sealed record AtlasInput(AtlasFile File, IReadOnlyList<PageImage> Pages
             : throw new SpratException($"no metadata beside \"{image}\"; name it with -f FILE, or find the sprites with: spratframes {Quoting.Quote(image)} | spratunpack");
     }
 
-    // Standard input may be a pipe that nobody closes, so it is read only when no file will do.
+    // Standard input may be a pipe that nobody closes, so it is left alone when the metadata names an image that exists.
     private static PageImage? PipedImage(string? operand, string? metadataPath, SiblingFiles siblings) =>
-        operand is null && metadataPath is not (null or "-") && !siblings.Pages(null)[0].Exists
+        operand is null && metadataPath is not (null or "-") && !siblings.NamesItsImage
         && PipedBytes() is { } bytes && ImageDecoder.Detect(bytes) is not null
             ? new PageImage(Label(null), bytes)
             : null;

@@ -13,6 +13,8 @@ internal sealed class SiblingFiles(AtlasFile file, string? path)
     private static readonly string[] ImageExtensions = [".png", ".webp", ".jpg", ".jpeg", ".bmp", ".tga", ".gif"];
     private static readonly char[] Digits = [.. "0123456789"];
 
+    public bool NamesItsImage => file.Pages.Count > 1 || (file.Pages[0].Image is { } image && Locate(image, null) is not null);
+
     private string Folder => Path.GetDirectoryName(path) ?? "";
 
     public static bool IsPattern(string name) => PagePattern.Name(name, 0) != PagePattern.Name(name, 1) && !File.Exists(name);

@@ -1,6 +1,7 @@
 using Sprat.Cli;
 using Sprat.Imaging;
 using Sprat.Layouts;
+using Sprat.Sheets;
 
 namespace Sprat.UnpackTool;
 
@@ -25,7 +26,7 @@ internal sealed class UnpackOptions
     /// <summary>True to look for a background colour, false for none; null leaves it to the metadata.</summary>
     private bool? detect;
 
-    private bool keyingAsked;
+    private KeyMode? mode;
 
     public string? MetadataPath { get; private set; }
     public string? OutputPath { get; private set; }
@@ -49,8 +50,8 @@ internal sealed class UnpackOptions
             color = detect is null ? Rgba.Parse(text) : null;
         });
         table.Integer("background-tolerance", "a colour within N in each channel is background", 0, 255, value => tolerance = value);
-        table.Choice("key", "clear all of that colour (default), or only what a flood from the outside reaches", [("all", KeyMode.All), ("edge", KeyMode.Edge)],
-            mode => (key, keyingAsked) = (key with { Mode = mode }, true));
+        table.Choice("key", "clear all of that colour, or only what a flood from the outside reaches (default: as the frames say, else all)",
+            [("all", KeyMode.All), ("edge", KeyMode.Edge)], value => mode = value);
         table.Switch("despill", "take the background's tint out of the outline", on => key = key with { Despill = on });
         table.Integer("despill-band", $"how many pixels deep --despill works (default {KeySettings.DefaultDespillBand})", 1, KeySettings.MaxWidth,
             value => key = key with { Despill = true, DespillBand = value });
@@ -61,10 +62,12 @@ internal sealed class UnpackOptions
     /// <param name="stated">The background that the metadata names.</param>
     public KeySettings KeyFor(RgbaImage page, ColorKey? stated)
     {
-        Background? background = color is { } given ? new Background(given, BackgroundDetection.Tolerance(page, given))
-            : detect is null && stated is { } named ? new Background(Rgba.FromRgb(named.Rgb), named.Tolerance)
-            : detect ?? (keyingAsked || key.Despill || key.SoftEdges || tolerance is not null) ? BackgroundDetection.Detect(page)
-            : null;
-        return key with { Background = background is { } found ? found with { Tolerance = tolerance ?? found.Tolerance } : null };
+        bool asked = mode is not null || tolerance is not null || key.Despill || key.SoftEdges;
+        KeySettings chosen = ColorKeys.ToSettings(
+            color is { } given ? ColorKeys.From(new Background(given, BackgroundDetection.Tolerance(page, given)), mode)
+            : detect ?? (asked && stated is null) ? ColorKeys.From(BackgroundDetection.Detect(page), mode)
+            : detect is null ? stated
+            : null);
+        return key with { Background = chosen.Background is { } found ? found with { Tolerance = tolerance ?? found.Tolerance } : null, Mode = mode ?? chosen.Mode };
     }
 }

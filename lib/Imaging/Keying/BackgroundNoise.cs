@@ -24,7 +24,8 @@ internal static class BackgroundNoise
         // Grain fills the levels next to the colour. Art that touches the border lies further off.
         bool grainy = onBorder.AsSpan(1, 4).ToArray().Sum() * 8 > onBorder[0] && everywhere.AsSpan(1, 4).ToArray().Sum() * 16 > everywhere[0];
         int grain = grainy ? Math.Max(PeakEnd(onBorder), PeakEnd(everywhere)) : 0;
-        return Math.Min(Most, Math.Max(grain + (grain + 2) / 3, Ringing(rows, grain / 2)));
+        int ringing = Math.Max(Ringing(rows, grain / 2 + 2), grainy ? 0 : Ringing(rows, 0));
+        return Math.Min(Most, Math.Max(grain + (grain + 2) / 3, ringing));
     }
 
     /// <summary>Distances from the colour along rows spread over the image.</summary>
@@ -54,9 +55,10 @@ internal static class BackgroundNoise
     }
 
     /// <summary>
-    /// JPEG leaves a flat border clean, and ripples around the art. A row that comes from open background then mostly
+    /// JPEG and resampling leave a flat border clean, and ripples around the art. A row that comes from open background then mostly
     /// meets low, short ripples before it meets a sprite; in clean art it does not.
     /// </summary>
+    /// <param name="calm">The distance up to which a pixel is plain background.</param>
     private static int Ringing(List<byte[]> rows, int calm)
     {
         const int LongestRipple = 16, OpenStretch = 8;
@@ -68,19 +70,19 @@ internal static class BackgroundNoise
             for (int x = 0, start = 0, peak = 0, stretch = 0; x < row.Length; x++)
             {
                 peak = Math.Max(peak, row[x]);
-                stretch = row[x] > calm + 2 ? 0 : stretch + 1;
+                stretch = row[x] > calm ? 0 : stretch + 1;
                 if (stretch == 0)
                     continue;
                 if (open && peak > Most)
                     (crossings, open) = (crossings + 1, false);
-                else if (open && peak > calm + 2 && x - start <= LongestRipple)
+                else if (open && peak > calm && x - start <= LongestRipple)
                     ripples.Add(peak);
                 (start, peak, open) = (x, 0, open || stretch >= OpenStretch);
             }
         }
         ripples.Sort();
         // Small art of a faint colour makes ripples too, but all of a few heights.
-        bool rings = ripples.Count >= 8 && ripples.Count * 3 > crossings && ripples[ripples.Count / 4] <= calm + 10 && ripples[0] < ripples[^1];
+        bool rings = ripples.Count >= 8 && ripples.Count * 3 > crossings && ripples[ripples.Count / 4] <= calm + 8 && ripples[0] < ripples[^1];
         return rings ? ripples[ripples.Count * 98 / 100] * 5 / 4 + 2 : 0;
     }
 }

@@ -8,6 +8,9 @@ internal static class KeyedOutline
 {
     private const int BlendWidth = 2;
 
+    /// <summary>An outline pixel that fits no art, and passes the tolerance by no more than this, is noise.</summary>
+    private const int FaintestArt = 8;
+
     /// <summary>How far a pixel may lie from the line between background and art, and still be a blend of the two.</summary>
     private const float BlendSlack = 24;
 
@@ -88,7 +91,7 @@ internal static class KeyedOutline
         }
         // Shading within the art also fits, with a cover near 1.
         if (cover > 0.94f)
-            return color;
+            return depth == 1 && ColorRange.Distance(color, background.Color) <= background.Tolerance + FaintestArt ? color with { A = 0 } : color;
         Vector3 pure = Vector3.Round(behind + art + (shift - cover * art));
         return new Rgba(byte.CreateSaturating(pure.X), byte.CreateSaturating(pure.Y), byte.CreateSaturating(pure.Z), (byte)MathF.Round(color.A * cover));
     }

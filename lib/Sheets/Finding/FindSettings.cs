@@ -16,6 +16,9 @@ internal sealed record FindSettings
     /// <summary>Null to measure it.</summary>
     public int? BackgroundTolerance { get; init; }
 
+    /// <summary>How the frames ask to be keyed; null to choose by the background.</summary>
+    public KeyMode? KeyMode { get; init; }
+
     public int AlphaThreshold { get; init; }
     public Reach Reach { get; init; } = Reach.Corners;
 

@@ -60,9 +60,10 @@ internal static class RegionSearch
             mask.Set(region.Runs.Span, false);
     }
 
-    // Grain and ringing pass the tolerance only just, and in patches no larger than a JPEG block.
+    // Grain and ringing pass the tolerance only just, and in ragged patches no larger than a JPEG block.
     private static bool IsNoise(Sheet sheet, Region region) =>
-        region.Area <= 64 && sheet.Sample(region).All(pixel => sheet.Contrast(pixel) <= sheet.Background!.Value.Tolerance * 3 / 2 + 12);
+        region.Area <= 64 && (region.Fill < 1 || Math.Min(region.Box.Width, region.Box.Height) < 4)
+        && sheet.Sample(region).All(pixel => sheet.Contrast(pixel) <= sheet.Background!.Value.Tolerance * 3 / 2 + 12);
 
     private static bool IsLargeEnough(Region region, Sheet sheet, FindSettings settings) =>
         settings.MinSize is { } least ? region.Box.Size.LongerSide >= least : region.Area >= SmallestArea && !IsFringe(region, sheet);

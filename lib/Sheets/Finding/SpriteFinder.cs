@@ -9,10 +9,9 @@ namespace Sprat.Sheets;
 internal sealed record FoundSprite(SheetFrame Frame, int Area, RegionType? Type = null);
 
 /// <param name="Sprites">In reading order.</param>
-internal sealed record Findings(Size Size, Background? Background, IReadOnlyList<FoundSprite> Sprites, Grid? Grid = null)
+internal sealed record Findings(Size Size, ColorKey? Background, IReadOnlyList<FoundSprite> Sprites, Grid? Grid = null)
 {
-    public SheetFrames ToFrames(string? path) =>
-        new(path, Background is { } key ? new ColorKey(key.Color.Rgb, key.Tolerance) : null, [.. Sprites.Select(sprite => sprite.Frame)]);
+    public SheetFrames ToFrames(string? path) => new(path, Background, [.. Sprites.Select(sprite => sprite.Frame)]);
 }
 
 /// <summary>Finds the sprites on a sheet: as regions, as the cells of a grid, or inside drawn frames.</summary>
@@ -24,7 +23,7 @@ internal static class SpriteFinder
         Sheet sheet = Sheet.Of(image, BackgroundOf(image, settings), settings.AlphaThreshold, context);
         Findings found = settings.HasRectangles ? InRectangles(sheet, settings, context)
             : settings.Grid is not null ? InGrid(sheet, settings, context)
-            : new Findings(image.Size, sheet.Background, RegionSearch.Find(sheet, settings, context));
+            : new Findings(image.Size, ColorKeys.From(sheet.Background, settings.KeyMode), RegionSearch.Find(sheet, settings, context));
         if (found.Sprites.Count == 0)
             throw new SpratException(WhyNone(sheet, settings));
         if (settings.Names is not { } names)
@@ -58,7 +57,7 @@ internal static class SpriteFinder
         sheet = WithoutFalseBackground(sheet, grid.Cells.Select(cell => cell.Inflate(outward)), settings, context);
         IEnumerable<FoundSprite> cells = grid.Cells.Select(cell => new FoundSprite(new SheetFrame(cell), sheet.Art.Count(cell)))
             .Where(cell => settings.KeepEmpty || cell.Area > (sheet.IsNoisy ? cell.Frame.Box.Area / 256 : 0));
-        return new Findings(sheet.Image.Size, sheet.Background, AtMost(cells, settings.MaxSprites, "raise --max-sprites, or use larger cells"), grid);
+        return new Findings(sheet.Image.Size, ColorKeys.From(sheet.Background, settings.KeyMode), AtMost(cells, settings.MaxSprites, "raise --max-sprites, or use larger cells"), grid);
     }
 
     private static Findings InRectangles(Sheet sheet, FindSettings settings, RunContext context)
@@ -68,7 +67,7 @@ internal static class SpriteFinder
         if (boxes.Count > 0 && sheet.Background is { } found && found.Range.Contains(settings.RectangleColor.Packed))
             sheet = Sheet.Of(sheet.Image, BackgroundOf(sheet.Image.Crop(boxes.MaxBy(box => box.Area)), settings), settings.AlphaThreshold, context);
         sheet = WithoutFalseBackground(sheet, boxes, settings, context);
-        return new Findings(sheet.Image.Size, sheet.Background, boxes.ConvertAll(box => new FoundSprite(new SheetFrame(box), sheet.Art.Count(box))));
+        return new Findings(sheet.Image.Size, ColorKeys.From(sheet.Background, settings.KeyMode), boxes.ConvertAll(box => new FoundSprite(new SheetFrame(box), sheet.Art.Count(box))));
     }
 
     /// <summary>Tiles that fill their cells have no background: the commonest colour there is grass or water, and must stay.</summary>

@@ -11,7 +11,7 @@ internal sealed class FramesFormatTests
 {
     private const string Full = """
         path "my \"big\" sheet.png"
-        background ff00ff tolerance=12
+        background ff00ff tolerance=12 key=edge
         sprite 5,5 20,20
         sprite 30,5 9,8 name="ui/ok" erase=30,5,2,2 erase=37,11,2,2
 
