@@ -9,6 +9,9 @@ internal static class GridDetection
 {
     private const int SmallestSeamPitch = 8;
 
+    /// <summary>No more cells than this may line up by chance.</summary>
+    private const int FewCells = 6;
+
     public static Grid Find(Sheet sheet)
     {
         (GridProfile across, GridProfile down) = GridProfile.Of(sheet);
@@ -16,9 +19,10 @@ internal static class GridDetection
         bool tiles = (columns ?? rows) is not null
             && (columns is null || across.IsTiled(columns)) && (rows is null || down.IsTiled(rows))
             && (columns is null || rows is null || columns.Spacing == rows.Spacing);
-        return (tiles ? Checked(sheet, columns ?? across.Single(tight: true), rows ?? down.Single(tight: true)) : null)
-            ?? Checked(sheet, Cells(across), Cells(down))
-            ?? Checked(sheet, columns ?? across.Single(tight: true), rows ?? down.Single(tight: true))
+        Grid? guttered = Checked(sheet, columns ?? across.Single(tight: true), rows ?? down.Single(tight: true));
+        return (tiles ? guttered : null)
+            ?? OfFigures(sheet, Checked(sheet, Cells(across), Cells(down)))
+            ?? OfFigures(sheet, guttered)
             ?? FromSeams(sheet.Image)
             ?? throw new SpratException("cannot find a regular grid; give --cell WxH or --grid COLSxROWS, or leave out --grid to find each sprite by its outline");
     }
@@ -33,6 +37,16 @@ internal static class GridDetection
         var grid = new Grid(columns, rows);
         int used = grid.Cells.Count(cell => sheet.Art.Count(cell) > 0);
         return used >= 2 && used * 3L >= (long)columns.Count * rows.Count && (used > Math.Max(columns.Count, rows.Count) || columns.Count == 1 || rows.Count == 1) ? grid : null;
+    }
+
+    /// <summary>Any sheet with a gap near its middle has two halves; a grid has about one figure in a cell.</summary>
+    private static Grid? OfFigures(Sheet sheet, Grid? grid)
+    {
+        if (grid is null)
+            return null;
+        int[] amounts = [.. grid.Cells.Select(sheet.Art.Count).Where(amount => amount > 0)];
+        double least = amounts.Average() / 8;
+        return amounts.Length > FewCells || ConnectedRegions.Touching(sheet.Art, Reach.Corners).Count(region => region.Area >= least) * 2 <= amounts.Length * 3 ? grid : null;
     }
 
     private static Grid? FromSeams(RgbaImage image)

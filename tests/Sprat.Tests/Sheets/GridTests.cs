@@ -5,6 +5,7 @@ using Sprat.Imaging;
 using Sprat.Runtime;
 using Sprat.Sheets;
 using static Sprat.Tests.Sheets.SheetArt;
+using Size = Sprat.Geometry.Size;
 
 namespace Sprat.Tests.Sheets;
 

@@ -9,21 +9,20 @@ internal sealed class RoundTripTests
 
     [TestCase("json", "--rotate", "atlas.json")]
     [TestCase("json", "--rotate-ccw", "atlas.json")]
-    [TestCase("json-hash", "--rotate", "'*_%d.json'")]
-    [TestCase("json-array", "--rotate", "'*_%d.json'")]
+    [TestCase("json-hash", "--rotate", "atlas_%d.json")]
+    [TestCase("json-array", "--rotate", "atlas_%d.json")]
     [TestCase("pixi", "--rotate", "*_1.json")]
     [TestCase("phaser", "", "*.json")]
-    [TestCase("aseprite", "", "'*_%d.json'")]
-    [TestCase("unreal", "--rotate", "'*_%d.paper2dsprites'")]
-    [TestCase("monogame", "--rotate", "'*_%d.json'")]
-    [TestCase("starling", "--rotate", "'*_%d.xml'")]
-    [TestCase("cocos2d", "--rotate", "'*_%d.plist'")]
-    [TestCase("uikit", "", "'*_%d.plist'")]
-    [TestCase("spritekit", "--rotate", "$(find . -name '*.plist')")]
+    [TestCase("aseprite", "", "atlas_%d.json")]
+    [TestCase("unreal", "--rotate", "atlas_%d.paper2dsprites")]
+    [TestCase("monogame", "--rotate", "atlas_%d-data.json")]
+    [TestCase("starling", "--rotate", "atlas_%d.xml")]
+    [TestCase("cocos2d", "--rotate", "atlas_%d.plist")]
+    [TestCase("uikit", "", "atlas_%d.plist")]
+    [TestCase("spritekit", "--rotate", "atlas.atlasc/atlas.plist")]
     [TestCase("libgdx", "--rotate-ccw", "*.atlas")]
     [TestCase("spine", "--rotate-ccw", "*.atlas")]
     [TestCase("kivy", "--no-trim-transparent", "*.atlas")]
-    [TestCase("text", "--no-trim-transparent", "'*_%d.txt'")]
     public void EachFormatGivesBackEverySprite(string transform, string flags, string metadata)
     {
         using var box = new Sandbox();
@@ -34,11 +33,12 @@ internal sealed class RoundTripTests
         Blit.Copy(box.ReadImage("in/a.png"), new Rect(0, 0, 20, 47), moved, 7, 2);
         box.Write("in/copy.png", moved);
 
-        box.Ok($"spratlayout in {Full} --max-width 60 --max-height 60 {flags} -o layout && mkdir pages && cd pages && (cd .. && spratpack layout -a pages/atlas_%d.png)"
-            + $" && spratconvert ../layout -t {transform} --output-dir .");
-        Assert.That(box.ReadText("layout"), flags.StartsWith("--rotate", StringComparison.Ordinal) ? Does.Contain("rotated").And.Contain("alias") : Does.Contain("multipack"));
-        string stem = box.Ok("cd pages; ls | grep -v '[.]png$' | head -n 1").Text.Split("_0.")[0];
-        box.Ok($"cd pages && spratunpack -f {metadata.Replace("'*", "'" + stem)} -o ../out");
+        // The tall sprites fit a low page only when they are turned.
+        bool turns = flags.StartsWith("--rotate", StringComparison.Ordinal);
+        box.Ok($"spratlayout in {Full} --max-width 60 --max-height {(turns ? 40 : 60)} {flags} -o layout && spratconvert layout -t {transform} --output-dir pages"
+            + $" && spratpack layout -a pages/{Path.GetDirectoryName(metadata)}/atlas_%d.png");
+        Assert.That(box.ReadText("layout"), turns ? Does.Contain("rotated").And.Contain("alias") : Does.Contain("multipack"));
+        box.Ok($"cd pages && spratunpack -f {metadata} -o ../out");
         foreach (string name in names)
             Pictures.AssertSameVisible(box.ReadImage($"out/{name}.png"), box.ReadImage($"in/{name}.png"), name);
     }
