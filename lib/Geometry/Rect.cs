@@ -12,6 +12,7 @@ internal readonly record struct Rect(int X, int Y, int Width, int Height)
     public Size Size => new(Width, Height);
     public long Area => (long)Width * Height;
     public bool IsEmpty => Width <= 0 || Height <= 0;
+    public Rect Transposed => new(Y, X, Height, Width);
 
     public static Rect FromEdges(int left, int top, int right, int bottom) => new(left, top, right - left, bottom - top);
 
