@@ -1,49 +1,48 @@
-using Sprat.Geometry;
+using Sprat.Packing.Cells;
+using Sprat.Packing.Keeping;
 using Sprat.Runtime;
 
 namespace Sprat.Packing;
 
+/// <summary>Sizes in, positions out. docs/packing.md tells how.</summary>
 internal static class Packer
 {
-    /// <summary>Places every item, in shelves of falling height.</summary>
+    /// <exception cref="DoesNotFitException">No packing within the limits was found.</exception>
+    /// <exception cref="SpratException">The rules contradict each other.</exception>
     public static PackResult Pack(IReadOnlyList<PackItem> items, PackRules rules, RunContext context)
     {
-        int margin = 2 * rules.Extrude + rules.Padding, slack = rules.Padding - 2 * rules.BorderPadding;
-        int roomX = (rules.FixedSize?.Width ?? rules.MaxWidth ?? Limits.MaxCoordinate) + slack;
-        int roomY = (rules.FixedSize?.Height ?? rules.MaxHeight ?? Limits.MaxCoordinate) + slack;
-        var cells = new Size[items.Count];
-        var turned = new bool[items.Count];
-        for (int i = 0; i < cells.Length; i++)
-        {
-            var cell = new Size(items[i].Size.Width + margin, items[i].Size.Height + margin);
-            turned[i] = rules.Rotate && items[i].MayRotate && (cell.Width > roomX || cell.Height > roomY);
-            cells[i] = turned[i] ? cell.Transposed : cell;
-            if (cells[i].Width > roomX || cells[i].Height > roomY)
-                throw new DoesNotFitException($"\"{items[i].Name}\" is {items[i].Size}, too large for a page; raise --max-width or --max-height");
-        }
+        var sizes = new PageSizes(rules, context);
+        if (items.Count == 0)
+            return new PackResult([], []);
+        PackResult result = rules.Mode == PackMode.Grid
+            ? new GridLayout(items, rules, sizes).Arrange()
+            : PackFreely(new CellSpace(items, rules, sizes), rules, context);
+        ResultCheck.Verify(items, rules, result);
+        return result;
+    }
 
-        int width = Math.Min(roomX, Math.Max(cells.Max(cell => cell.Width), (int)Math.Sqrt(cells.Sum(cell => cell.Area) * 1.1)));
-        var placements = new Placement[items.Count];
-        var pages = new List<Size>();
-        int x = 0, y = 0, right = 0, bottom = 0, inset = rules.BorderPadding + rules.Extrude;
-        foreach (int i in Enumerable.Range(0, cells.Length).OrderByDescending(i => cells[i].Height))
+    private static PackResult PackFreely(CellSpace space, PackRules rules, RunContext context)
+    {
+        List<Page> kept = KeptPages.Of(space);
+        if (kept.Count > 0 && new Ladder(space, rules, kept, context).Climb() is { } around)
+            return ResultOf(space, KeptPages.InOrder(around.Pages));
+
+        Plan plan = new Ladder(space, rules, [], context).Climb() ?? throw new Misfit(rules, space.Sizes).Page(space.Items.Count);
+        if (kept.Count > 0)
+            context.Warn("the new sprites do not fit around the kept ones, so all were placed anew; a larger page or --multipack would keep them");
+        return ResultOf(space, plan.Pages);
+    }
+
+    private static PackResult ResultOf(CellSpace space, IReadOnlyList<Page> pages)
+    {
+        // An item that no page holds keeps page -1, which the final check refuses.
+        var placements = new Placement[space.Items.Count];
+        Array.Fill(placements, new Placement(-1, 0, 0, Rotated: false));
+        for (int number = 0; number < pages.Count; number++)
         {
-            if (x + cells[i].Width > width)
-                (x, y) = (0, bottom);
-            if (y + cells[i].Height > roomY)
-            {
-                if (!rules.Multipack)
-                    throw new DoesNotFitException("the sprites do not fit on one page; raise --max-width or --max-height, or add --multipack");
-                pages.Add(rules.FixedSize ?? new Size(right - slack, bottom - slack));
-                x = y = right = bottom = 0;
-            }
-            placements[i] = new Placement(pages.Count, x + inset, y + inset, turned[i]);
-            x += cells[i].Width;
-            (right, bottom) = (Math.Max(right, x), Math.Max(bottom, y + cells[i].Height));
+            foreach (Slot slot in pages[number].Slots)
+                placements[slot.Item] = space.PlacementOf(slot, number);
         }
-        pages.Add(rules.FixedSize ?? new Size(right - slack, bottom - slack));
-        foreach (Size page in pages)
-            context.CheckPixels("the page", page.Width, page.Height);
-        return new PackResult(pages, placements);
+        return new PackResult([.. pages.Select(page => page.Size)], placements);
     }
 }

@@ -1,0 +1,106 @@
+using System.Diagnostics.CodeAnalysis;
+using Sprat.Geometry;
+using Sprat.Packing.Cells;
+
+namespace Sprat.Packing.Greedy;
+
+/// <summary>
+/// Fills rooms from a stock, always at the lowest gap, tallest cells first so that the small ones level the far edge.
+/// What one room does not take is left for the next.
+/// </summary>
+internal sealed class GreedyFill
+{
+    private readonly Pose[] poses;
+    private readonly int[] byHeight, heightRank, counts;
+    private readonly FallingList heights;
+    private MinTree widthsByHeight, heightsByWidth;
+
+    public GreedyFill(Stock stock)
+    {
+        (Stock, poses, counts) = (stock, stock.Poses, new int[stock.Counts.Length]);
+        byHeight = Ranking.Falling(poses, pose => pose.Height);
+        heights = new FallingList(Array.ConvertAll(byHeight, pose => poses[pose].Height));
+        heightRank = new int[poses.Length];
+        for (int rank = 0; rank < poses.Length; rank++)
+            heightRank[byHeight[rank]] = rank;
+        Restock();
+    }
+
+    public Stock Stock { get; }
+    public int Remaining { get; private set; }
+
+    /// <summary>The least height of what remains.</summary>
+    public long LeastHeight => heightsByWidth.Least;
+
+    [MemberNotNull(nameof(widthsByHeight), nameof(heightsByWidth))]
+    public void Restock()
+    {
+        Stock.Counts.CopyTo(counts, 0);
+        Remaining = Stock.Count;
+        widthsByHeight = new MinTree(poses.Length, rank => poses[byHeight[rank]].Width);
+        heightsByWidth = new MinTree(poses.Length, pose => poses[pose].Height);
+    }
+
+    public bool HasFit(Size gap) => Widest(gap.Width, gap.Height) >= 0;
+
+    /// <summary>Adds to <paramref name="spots"/> until the stock or the room is used up.</summary>
+    public void Fill(Skyline skyline, List<Spot> spots)
+    {
+        for (int level; Remaining > 0 && skyline.Ceiling - (level = skyline.LowestLevel()) >= LeastHeight;)
+        {
+            int headroom = skyline.Ceiling - level, firstLowEnough = heights.FirstAtMost(headroom);
+            for (int run = 1; Remaining > 0 && (run = skyline.NextAt(level, Math.Max(1, run - 1))) > 0;)
+            {
+                int pose = Choose(skyline.Width(run), headroom, firstLowEnough);
+                if (pose < 0 || FloodingWastesLess(skyline, run, poses[pose]))
+                    skyline.Flood(run);
+                else
+                    Place(pose, skyline, run, spots);
+            }
+        }
+    }
+
+    /// <summary>The tallest cell that fits; but the widest where that closes the gap, or where nothing would fit beside the tallest.</summary>
+    private int Choose(int gap, int headroom, int firstLowEnough)
+    {
+        int rank = gap < widthsByHeight.Least ? -1 : widthsByHeight.FirstAtMost(gap, firstLowEnough);
+        if (rank < 0)
+            return -1;
+        int tallest = byHeight[rank], rest = gap - poses[tallest].Width;
+        if (rest == 0)
+            return tallest;
+        int widest = Widest(gap, headroom);
+        return poses[widest].Width == gap || rest < widthsByHeight.Least ? widest : tallest;
+    }
+
+    /// <summary>A shallow gap costs less to give up than the sliver that a cell would leave in it.</summary>
+    private bool FloodingWastesLess(Skyline skyline, int run, Pose pose)
+    {
+        long gap = skyline.Width(run), rest = gap - pose.Width;
+        int left = skyline.Level(run - 1) - skyline.Level(run), right = skyline.Level(run + 1) - skyline.Level(run);
+        return rest < widthsByHeight.Least && gap * Math.Min(left, right) < rest * pose.Height && Math.Min(left, right) < pose.Height;
+    }
+
+    /// <summary>Lays a row of equal cells against the higher neighbour, leaving the end of the gap to a fresh choice.</summary>
+    private void Place(int index, Skyline skyline, int run, List<Spot> spots)
+    {
+        Pose pose = poses[index];
+        int gap = skyline.Width(run), level = skyline.Level(run);
+        int count = Math.Clamp(gap / pose.Width - 1, 1, counts[pose.Kind]), width = count * pose.Width;
+        int left = skyline.Left(run) + (skyline.Level(run + 1) > skyline.Level(run - 1) ? gap - width : 0);
+        for (int i = 0; i < count; i++)
+            spots.Add(new Spot(index, left + i * pose.Width, level));
+        skyline.Cover(run, left, left + width, level + pose.Height);
+
+        Remaining -= count;
+        if ((counts[pose.Kind] -= count) > 0)
+            return;
+        foreach (int spent in (ReadOnlySpan<int>)[index, Stock.Twins[index]])
+        {
+            heightsByWidth.Remove(spent);
+            widthsByHeight.Remove(heightRank[spent]);
+        }
+    }
+
+    private int Widest(int gap, int headroom) => heightsByWidth.FirstAtMost(headroom, Stock.Widths.FirstAtMost(gap));
+}

@@ -1,0 +1,116 @@
+using Sprat.Geometry;
+using Sprat.Packing.Cells;
+
+namespace Sprat.Packing.Greedy;
+
+/// <summary>Finds a small page quickly: greedy passes at a few widths, in rows and in columns.</summary>
+internal sealed class GreedyPage
+{
+    // Passes times items. It holds the whole to about a millisecond until the least number of passes takes over.
+    private const int Placements = 6000, LeastPasses = 4, MostPasses = 32;
+    private const double GoldenRatio = 0.6180339887498949;
+
+    private readonly Stage stage;
+    private readonly Slot[] kept;
+    private readonly Size keptExtent;
+    private readonly HashSet<(int Width, bool Transposed)> tried = [];
+    private (Size Page, Stock Stock, List<Spot> Spots)? best;
+
+    private GreedyPage(Stage stage, Slot[] kept) => (this.stage, this.kept, keptExtent) = (stage, kept, OverlapSweep.Extent(kept.Select(slot => slot.Cell)));
+
+    /// <summary>The best page found for the items, beyond the <paramref name="kept"/> slots; null when none is within the limits.</summary>
+    public static Page? Pack(Stage stage, int[] items, Slot[] kept)
+    {
+        Stock stock = stage.StockOf(items);
+        if (!stock.MightFit(stage.Space.Limit))
+            return null;
+        var passes = new GreedyPage(stage, kept);
+        int count = Math.Clamp(Placements / (items.Length + kept.Length), LeastPasses, MostPasses);
+        passes.TryWidths(new GreedyFill(stock), count / 2);
+        passes.TryWidths(new GreedyFill(stock.Transposed), count / 2);
+        Page? page = passes.best is var (_, winner, spots) ? stage.Space.PageOf([.. kept, .. winner.Assign(spots)]) : null;
+        return page?.Size.Area <= stage.Space.Sizes.MaxPixels ? page : kept.Length == 0 ? PackFull(stage, stock) : null;
+    }
+
+    /// <summary>Any packing of the whole stock on a full page.</summary>
+    public static Page? PackFull(Stage stage, Stock stock)
+    {
+        Size room = stage.Space.Full;
+        if (!stock.MightFit(room))
+            return null;
+        Slot[]? slots = PackInto(new GreedyFill(stock), room) ?? PackInto(new GreedyFill(stock.Transposed), room);
+        return slots is null ? null : stage.Space.PageOf(slots);
+    }
+
+    /// <summary>One pass of a full stock; null when something is left over.</summary>
+    public static Slot[]? PackInto(GreedyFill fill, Size room)
+    {
+        var spots = new List<Spot>(fill.Remaining);
+        fill.Fill(new Skyline(fill.Stock.Orient(room)), spots);
+        return fill.Remaining == 0 ? fill.Stock.Assign(spots) : null;
+    }
+
+    private void TryWidths(GreedyFill fill, int count)
+    {
+        Stock stock = fill.Stock;
+        Size limit = stock.Orient(stage.Space.Limit);
+        double area = stock.Area + keptExtent.Area;
+        // Rows much longer than the page is high are slow, and the transposed passes cover that shape.
+        if (kept.Length == 0 && area / limit.Height > 4.0 * limit.Height && limit.Width > limit.Height)
+            return;
+
+        Rect[] obstacles = Array.ConvertAll(Ranking.Rising(kept, slot => stock.Orient(slot.Cell).Y), index => stock.Orient(kept[index].Cell));
+        double least = Math.Max(Math.Max(stock.Least.Width, stock.Orient(keptExtent).Width), area / limit.Height);
+        double side = Math.Sqrt(area), cellSide = Math.Sqrt(stock.Area / stock.Count);
+        long Snap(double width) => PageSizes.RoundUp((long)Math.Ceiling(width), kept.Length == 0 ? stock.WidthStep : 1);
+        Size? Pass(double width) => TryWidth(fill, obstacles, (int)Math.Min(Snap(Math.Max(width, least)), limit.Width));
+
+        // The first pass tells how much is wasted, and so which width makes a square.
+        if (Pass(kept.Length > 0 ? least : side) is { } first)
+            side = Math.Max(side, (Math.Sqrt(first.Area) + Math.Min(first.LongerSide, Math.Sqrt(first.Area) + cellSide / 2)) / 2);
+        double narrowest = Math.Min(side, Math.Max(least, area * 1.02 / PageOrder.TextureSide));
+        side = Math.Clamp(side, Math.Min(least, limit.Width), limit.Width);
+        for (int pass = 1; pass < count; pass++)
+        {
+            // Evenly spread however many passes there are, starting from the middle.
+            double spread = (0.5 + (pass - 1) * GoldenRatio) % 1;
+            Pass(stage.Goal == PackGoal.Gpu
+                ? side + (spread - 0.5) * 1.5 * Math.Max(cellSide, side / 50)
+                : pass == 1 ? narrowest : narrowest + spread * spread * (side - narrowest));
+        }
+        if (kept.Length > 0)
+            Pass(least + stock.Least.Width);
+        if (best is null)
+            Pass(limit.Width);
+    }
+
+    /// <summary>The extent of the packing, or null when it failed or was tried before.</summary>
+    private Size? TryWidth(GreedyFill fill, Rect[] obstacles, int width)
+    {
+        Stock stock = fill.Stock;
+        Size limit = stock.Orient(stage.Space.Limit);
+        // Rounding the page up may give more width for nothing.
+        Size rounded = stock.Orient(stage.Space.RoomOf(stage.Space.PageAround(stock.Orient(new Size(width, 1)))));
+        width = Math.Clamp(rounded.Width, width, limit.Width);
+        width -= kept.Length == 0 ? width % stock.WidthStep : 0;
+        if (!tried.Add((width, stock.IsTransposed)))
+            return null;
+
+        var skyline = new Skyline(new Size(width, limit.Height));
+        foreach (Rect obstacle in obstacles)
+            skyline.Cover(obstacle);
+        var spots = new List<Spot>(stock.Count);
+        fill.Restock();
+        fill.Fill(skyline, spots);
+        if (fill.Remaining > 0)
+            return null;
+
+        var extent = new Rect(stock.Orient(keptExtent));
+        foreach (Spot spot in spots)
+            extent = extent.Union(stock.CellAt(spot));
+        Size page = stage.Space.PageAround(stock.Orient(extent.Size));
+        if (best is null || stage.Order.Prefers(page, best.Value.Page))
+            best = (page, stock, spots);
+        return extent.Size;
+    }
+}

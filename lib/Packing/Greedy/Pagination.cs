@@ -1,0 +1,106 @@
+using Sprat.Packing.Cells;
+
+namespace Sprat.Packing.Greedy;
+
+/// <summary>Spreads items over full pages, one page after the other.</summary>
+internal static class Pagination
+{
+    private const int FailuresForEachPage = 12;
+
+    /// <summary>Pages for all the items, the last one shrunk; null when some item fits no full page.</summary>
+    public static List<Page>? Spread(Stage stage, int[] items)
+    {
+        if (GreedyPage.Pack(stage, items, []) is { } single)
+            return [single];
+        if (!stage.Space.Sizes.AllowsMorePages || FillPages(stage, items) is not { } pages)
+            return null;
+        if (Bundles.CountSplit(stage.Space, pages) > 0)
+            pages = FillPagesByBundle(stage, items) ?? pages;
+        pages[^1] = Shrink(stage, pages[^1]);
+        return pages;
+    }
+
+    public static Page Shrink(Stage stage, Page page) =>
+        GreedyPage.Pack(stage, page.Items(), []) is { } repacked && stage.Order.Prefers(repacked.Size, page.Size) ? repacked : page;
+
+    private static List<Page>? FillPages(Stage stage, int[] items)
+    {
+        Stock stock = stage.StockOf(items);
+        List<Page>? inRows = FillPages(stage.Space, stock), inColumns = FillPages(stage.Space, stock.Transposed);
+        return inRows is null || inColumns is null ? null
+            : (inColumns.Count, inColumns[^1].UsedArea).CompareTo((inRows.Count, inRows[^1].UsedArea)) < 0 ? inColumns : inRows;
+    }
+
+    private static List<Page>? FillPages(CellSpace space, Stock stock)
+    {
+        var fill = new GreedyFill(stock);
+        List<Spot> spots = [];
+        List<Range> ranges = [];
+        while (fill.Remaining > 0)
+        {
+            int start = spots.Count;
+            fill.Fill(new Skyline(stock.Orient(space.Full)), spots);
+            if (spots.Count == start)
+                return null;
+            ranges.Add(start..spots.Count);
+        }
+        Slot[] slots = stock.Assign(spots);
+        return ranges.ConvertAll(range => space.PageOf(slots[range]));
+    }
+
+    /// <summary>Each page starts with the largest bundle left. A group too large for any page counts as several bundles.</summary>
+    private static List<Page>? FillPagesByBundle(Stage stage, int[] items)
+    {
+        List<Page> pieces = [];
+        foreach (int[] bundle in Bundles.Of(stage.Space, items))
+        {
+            if (GreedyPage.PackFull(stage, stage.StockOf(bundle)) is { } whole)
+                pieces.Add(whole);
+            else if (FillPages(stage, bundle) is { } parts)
+                pieces.AddRange(parts);
+            else
+                return null;
+        }
+
+        Page[] bundles = [.. pieces.OrderByDescending(piece => piece.UsedArea)];
+        long[] areas = Array.ConvertAll(bundles, bundle => bundle.UsedArea);
+        var waiting = new MinTree(areas.Length, index => areas[index]);
+        List<Page> pages = [];
+        for (int first; (first = waiting.FirstAtMost(areas[0], 0)) >= 0;)
+        {
+            waiting.Remove(first);
+            pages.Add(TopUp(stage, bundles[first], bundles, waiting));
+        }
+        return pages;
+    }
+
+    /// <summary>Adds waiting bundles, largest first and many at a time, asking for less after each repacking that fails.</summary>
+    private static Page TopUp(Stage stage, Page page, Page[] bundles, MinTree waiting)
+    {
+        long hoped = stage.Space.Full.Area - page.UsedArea;
+        for (int failures = 0; failures < FailuresForEachPage;)
+        {
+            List<int> batch = [];
+            long unused = hoped;
+            for (int next = 0; (next = waiting.FirstAtMost(unused, next)) >= 0; next++)
+            {
+                batch.Add(next);
+                unused -= bundles[next].UsedArea;
+            }
+            if (batch.Count == 0)
+                break;
+
+            int[] items = [.. page.Items(), .. batch.SelectMany(index => bundles[index].Items())];
+            if (GreedyPage.PackFull(stage, stage.StockOf(items)) is { } fuller)
+            {
+                batch.ForEach(waiting.Remove);
+                (page, hoped) = (fuller, Math.Min(hoped, stage.Space.Full.Area - fuller.UsedArea));
+            }
+            else
+            {
+                (hoped, failures) = ((hoped - unused) * 3 / 5, failures + 1);
+            }
+        }
+        return page;
+    }
+}

@@ -1,0 +1,109 @@
+using Sprat.Geometry;
+using Sprat.Packing.Cells;
+using Sprat.Packing.Greedy;
+
+namespace Sprat.Packing.Keeping;
+
+/// <summary>Adds new items to kept pages: into the gaps, then by growing the pages, then on further pages.</summary>
+internal sealed class Insertion
+{
+    // Slots swept in search of pages for new groups, before the other groups go straight to further pages.
+    private const int SweepsForGroups = 200_000;
+
+    private readonly Stage stage;
+    private readonly List<Page> pages;
+
+    private Insertion(Stage stage, List<Page> kept) => (this.stage, pages) = (stage, [.. kept]);
+
+    private CellSpace Space => stage.Space;
+
+    /// <summary>Null when the new items do not fit around the kept ones.</summary>
+    public static List<Page>? Complete(Stage stage, List<Page> kept)
+    {
+        int[] added = [.. Enumerable.Range(0, stage.Space.Items.Count).Except(kept.SelectMany(page => page.Items()))];
+        var insertion = new Insertion(stage, kept);
+        if (kept.Count == 1 && insertion.TryAddAll(0, added))
+            return insertion.pages;
+        if (!stage.Space.Sizes.AllowsMorePages)
+            return null;
+
+        ILookup<bool, int> byHavingGroup = added.ToLookup(item => stage.Space.Items[item].Group is not null);
+        int[] rest = [.. insertion.AddGroups(byHavingGroup[true]), .. insertion.AddAnywhere([.. byHavingGroup[false]])];
+        return rest.Length == 0 ? insertion.pages : Pagination.Spread(stage, rest) is { } further ? [.. insertion.pages, .. further] : null;
+    }
+
+    /// <summary>Puts all of the items on that page, or none.</summary>
+    private bool TryAddAll(int index, int[] items)
+    {
+        Page before = pages[index];
+        int[] rest = FillGaps(index..(index + 1), items, grow: false);
+        if (rest.Length > 0 && GreedyPage.Pack(stage, rest, pages[index].Slots) is { } grown)
+            pages[index] = grown with { KeptNumber = before.KeptNumber };
+        else if (FillGaps(index..(index + 1), rest, grow: true).Length > 0)
+            pages[index] = before;
+        return pages[index].Slots.Length == before.Slots.Length + items.Length;
+    }
+
+    private int[] AddAnywhere(int[] items)
+    {
+        int[] rest = FillGaps(.., items, grow: false);
+        return TryAddAll(pages.Count - 1, rest) ? [] : FillGaps(.., rest, grow: true);
+    }
+
+    /// <summary>Sends new items to the page of their group, and a new group to a page that takes it whole. Returns the rest.</summary>
+    private List<int> AddGroups(IEnumerable<int> items)
+    {
+        var homes = new Dictionary<int, int>();
+        for (int index = 0; index < pages.Count; index++)
+        {
+            foreach (int group in pages[index].Slots.Select(slot => Space.Items[slot.Item].Group).OfType<int>())
+                homes.TryAdd(group, index);
+        }
+        ILookup<int, int> byHome = items.ToLookup(item => homes.GetValueOrDefault(Space.Items[item].Group!.Value, -1));
+        List<int> strays = [];
+        foreach (IGrouping<int, int> joining in byHome.Where(joining => joining.Key >= 0))
+        {
+            if (!TryAddAll(joining.Key, [.. joining]))
+                strays.AddRange(FillGaps(joining.Key..(joining.Key + 1), [.. joining], grow: true));
+        }
+        return [.. AddNewGroups(byHome[-1]), .. AddAnywhere([.. strays])];
+    }
+
+    private List<int> AddNewGroups(IEnumerable<int> items)
+    {
+        List<int> rest = [];
+        long sweeps = SweepsForGroups;
+        foreach (int[] group in Bundles.Of(Space, items).OrderByDescending(Space.AreaOf))
+        {
+            long area = Space.AreaOf(group);
+            bool isPlaced = false;
+            for (int index = 0; index < pages.Count && sweeps > 0 && !isPlaced; index++)
+            {
+                sweeps -= pages[index].Slots.Length + group.Length;
+                isPlaced = pages[index].UsedArea + area <= Space.Full.Area && TryAddAll(index, group);
+            }
+            if (!isPlaced)
+                rest.AddRange(group);
+        }
+        return rest;
+    }
+
+    /// <summary>Fills the gaps of some pages, within their size or else within a full page, and returns the items left.</summary>
+    private int[] FillGaps(Range range, int[] items, bool grow)
+    {
+        if (items.Length == 0)
+            return items;
+        (int first, int count) = range.GetOffsetAndLength(pages.Count);
+        List<(List<Slot> Slots, Size Room)> open = pages.Slice(first, count).ConvertAll(page => (page.Slots.ToList(), RoomFor(page, grow)));
+        int[] rest = GapFill.Fill(stage, items, open);
+        for (int i = 0; i < count; i++)
+            pages[first + i] = Space.PageOf([.. open[i].Slots]) with { KeptNumber = pages[first + i].KeptNumber };
+        return rest;
+    }
+
+    private Size RoomFor(Page page, bool grow)
+    {
+        Rect room = new Rect(Space.RoomOf(page.Size)).Intersect(new Rect(Space.Limit));
+        return grow && new Rect(Space.Full).Contains(room) ? Space.Full : room.Size;
+    }
+}

@@ -1,0 +1,199 @@
+using System.Numerics;
+using Sprat.Geometry;
+using Sprat.Packing.Cells;
+
+namespace Sprat.Packing.Search;
+
+/// <summary>How one run of the beam goes about its room.</summary>
+/// <param name="Width">The partial packings kept at each step.</param>
+/// <param name="SpareArea">The area that the room can afford to waste.</param>
+/// <param name="StepCost">The most that a step in the skyline costs, in shares of the spare area.</param>
+internal readonly record struct BeamSettings(int Width, long SpareArea, double StepCost);
+
+/// <summary>
+/// Packs a room one cell at a time, keeping the few most promising partial packings. Each works on its narrowest valley,
+/// where there is least choice, so that waste shows as early as it can.
+/// </summary>
+internal sealed class Beam(Stock stock)
+{
+    private const int ModelUpdates = 12, ValleysTried = 2;
+
+    // Measured costs, in units of work.
+    private const int ValleyWork = 45, RunWork = 3, SeenPoseWork = 4, ScoredPoseWork = 8, ShortlistWork = 22;
+
+    private readonly WasteModel model = new(stock);
+    private readonly Shortlist shortlist = new();
+    private readonly Skyline flooded = new(default);
+    private readonly long[] rewards = new long[stock.Poses.Length];
+    private readonly List<(int Previous, Spot Spot)> history = [];
+    private List<BeamState> states = [new(stock)], successors = [];
+    private long wasteLimit, highestReward, bestArea;
+    private int bestMove;
+
+    public Stock Stock => stock;
+
+    /// <summary>Counted work of all runs so far. One unit takes about a nanosecond.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>The fullest packing found, which may leave items out.</summary>
+    public List<Spot> Run(Size room, Prices prices, BeamSettings settings)
+    {
+        Start(room, prices, settings);
+        (int Placed, long Work) nextUpdate = (0, 0);
+        for (int placed = 0, live = 1; placed < stock.Count && live > 0; placed++)
+        {
+            if (placed >= nextUpdate.Placed && Work >= nextUpdate.Work)
+            {
+                UpdateModel(live);
+                // A narrow beam would otherwise spend more on the model than on packing.
+                nextUpdate = (placed + stock.Count / ModelUpdates + 1, Work + 2 * model.UpdateWork);
+            }
+            shortlist.Reset(settings.Width);
+            for (int parent = 0; parent < live; parent++)
+                Expand(parent);
+            live = shortlist.Count;
+            for (int place = 0; place < live; place++)
+                Apply(shortlist[place], place);
+            (states, successors) = (successors, states);
+        }
+
+        List<Spot> spots = [];
+        for (int move = bestMove; move >= 0; move = history[move].Previous)
+            spots.Add(history[move].Spot);
+        spots.Reverse();
+        return spots;
+    }
+
+    private void Start(Size room, Prices prices, BeamSettings settings)
+    {
+        // One share is the waste that each cell may cause: the scale of both prices and steps.
+        double cells = Math.Clamp(room.Area / ((double)stock.Area / stock.Count), 1, stock.Count);
+        double share = WasteModel.PerCell * Math.Clamp(settings.SpareArea, room.Area * 0.002, room.Area * 0.2) / cells;
+        highestReward = 0;
+        for (int pose = 0; pose < rewards.Length; pose++)
+            highestReward = Math.Max(highestReward, rewards[pose] = (long)(share * prices[stock.Poses[pose].Kind]));
+        model.SetStepCap(share * settings.StepCost);
+
+        // A packing that has already failed goes on for a while, because what it leaves out teaches the prices.
+        wasteLimit = settings.SpareArea * 3 / 2;
+        history.Clear();
+        (bestArea, bestMove) = (0, -1);
+        if (states.Count == 0)
+            states.Add(new BeamState(stock));
+        states[0].Reset(stock.Orient(room));
+        states[0].Score = model.Of(states[0].Skyline);
+    }
+
+    private void UpdateModel(int live)
+    {
+        for (int i = 0; i < live; i++)
+            states[i].Score -= model.Of(states[i].Skyline);
+        model.Update(states[0].Counts);
+        for (int i = 0; i < live; i++)
+            states[i].Score += model.Of(states[i].Skyline);
+        Work += model.UpdateWork;
+    }
+
+    /// <summary>Offers the moves in the narrowest valley, and those that follow from giving that valley up.</summary>
+    private void Expand(int parent)
+    {
+        BeamState state = states[parent];
+        Skyline skyline = state.Skyline;
+        var start = new Move(0, state.Score, state.WastedArea, state.ItemsHash, parent, 0, 0, false);
+        for (int usable = 0, run; (run = skyline.NarrowestValley()) > 0;)
+        {
+            Work += ValleyWork + RunWork * skyline.Count;
+            if (OfferMoves(state, skyline, run, start) && ++usable == ValleysTried)
+                return;
+            start = AfterFlood(start, skyline, run);
+            if (start.WastedArea > wasteLimit || start.Score - highestReward >= shortlist.Threshold)
+                return;
+            if (skyline != flooded)
+                flooded.CopyFrom(skyline);
+            (skyline = flooded).Flood(run);
+        }
+    }
+
+    private Move AfterFlood(in Move start, Skyline skyline, int run)
+    {
+        int level = skyline.Level(run), left = skyline.Level(run - 1) - level, right = skyline.Level(run + 1) - level;
+        int depth = Math.Min(left, right), headroom = skyline.Ceiling - level;
+        long width = skyline.Width(run);
+        long change = width * (depth * (long)WasteModel.PerCell + model.Headroom(headroom - depth) - model.Headroom(headroom))
+            + model.Step(left - right) - model.Step(left) - model.Step(right);
+        return start with { Score = start.Score + change, WastedArea = start.WastedArea + width * depth, Floods = start.Floods + 1 };
+    }
+
+    /// <summary>Returns whether anything fits. This is the search's inner loop.</summary>
+    private bool OfferMoves(BeamState state, Skyline skyline, int run, in Move start)
+    {
+        int gap = skyline.Width(run), level = skyline.Level(run), headroom = skyline.Ceiling - level;
+        int left = skyline.Level(run - 1) - level, right = skyline.Level(run + 1) - level;
+        long leftStep = model.Step(left), rightStep = model.Step(right), top = model.Headroom(headroom);
+        long stepless = start.Score - leftStep - rightStep, leastStep = Math.Min(leftStep, rightStep);
+        int first = stock.Widths.FirstAtMost(gap), seen = 0, scored = 0;
+        bool anyFits = false;
+        Pose[] poses = stock.Poses;
+        for (int word = first >> 6; word < state.Available.Length; word++)
+        {
+            for (ulong bits = state.Available[word] & ulong.MaxValue << Math.Max(0, first - word * 64); bits != 0; bits &= bits - 1, seen++)
+            {
+                int index = word * 64 + BitOperations.TrailingZeroCount(bits);
+                (int kind, int width, int height) = poses[index];
+                if (height > headroom)
+                    continue;
+                anyFits = true;
+                long score = stepless - rewards[index] + width * (model.Headroom(headroom - height) - top);
+                if (width < gap)
+                    score += model.Step(height) + leastStep;
+                if (score >= shortlist.Threshold)
+                    continue;
+
+                scored++;
+                long atLeft = model.Step(left - height), atRight = model.Step(right - height), foreseen = 0;
+                bool isRight = false;
+                if (width == gap)
+                {
+                    score += atLeft + atRight;
+                }
+                else
+                {
+                    (atLeft, atRight) = (atLeft + rightStep, atRight + leftStep);
+                    long rest = model.Gap(gap - width), restOnRight = rest * Math.Min(height, right), restOnLeft = rest * Math.Min(height, left);
+                    long advantage = atLeft + restOnRight - atRight - restOnLeft;
+                    isRight = advantage > 0 || (advantage == 0 && right > left);
+                    (score, foreseen) = isRight ? (score + atRight - leastStep, restOnLeft) : (score + atLeft - leastStep, restOnRight);
+                }
+                if (score + foreseen >= shortlist.Threshold)
+                    continue;
+                ulong hash = start.ItemsHash + BeamState.HashOf(kind);
+                shortlist.Add(start with { Rank = score + foreseen, Score = score, ItemsHash = hash, Pose = index, AtRight = isRight });
+                Work += ShortlistWork + shortlist.Count;
+            }
+        }
+        Work += SeenPoseWork * seen + ScoredPoseWork * scored;
+        return anyFits;
+    }
+
+    private void Apply(in Move move, int place)
+    {
+        if (place == successors.Count)
+            successors.Add(new BeamState(stock));
+        BeamState state = successors[place];
+        state.CopyFrom(states[move.Parent]);
+        Skyline skyline = state.Skyline;
+        for (int i = 0; i < move.Floods; i++)
+            skyline.Flood(skyline.NarrowestValley());
+
+        Pose pose = stock.Poses[move.Pose];
+        int run = skyline.NarrowestValley(), y = skyline.Level(run);
+        int x = skyline.Left(run) + (move.AtRight ? skyline.Width(run) - pose.Width : 0);
+        skyline.Cover(run, x, x + pose.Width, y + pose.Height);
+        state.Take(move.Pose);
+        history.Add((state.LastMove, new Spot(move.Pose, x, y)));
+        (state.Score, state.WastedArea, state.LastMove) = (move.Score, move.WastedArea, history.Count - 1);
+        if (state.PlacedArea > bestArea)
+            (bestArea, bestMove) = (state.PlacedArea, state.LastMove);
+        Work += (move.Floods + 1) * (ValleyWork + RunWork * skyline.Count) + state.Counts.Length / 8;
+    }
+}

@@ -1,0 +1,55 @@
+using Sprat.Packing.Cells;
+
+namespace Sprat.Packing.Search;
+
+/// <summary>
+/// Drains the emptiest pages. It repacks two pages at a time so that the fuller one gains area, until the other is gone
+/// or as light as it gets. Items of one group move together.
+/// </summary>
+internal sealed class PageExchange(Stage stage, Budget budget)
+{
+    private const int LeastExchanges = 96, ExchangesForEachPage = 6;
+
+    /// <summary>The same items on no more pages, fullest first.</summary>
+    public List<Page> Drain(IEnumerable<Page> start)
+    {
+        List<Page> pages = [.. start.OrderByDescending(page => page.UsedArea)];
+        long workForEach = budget.Work / Math.Max(LeastExchanges, ExchangesForEachPage * pages.Count), spent = 0;
+        var random = new Random(0);
+        for (int trials = budget.Trials; spent < budget.Work && trials > 0 && pages.Count > 1;)
+        {
+            int count = (int)Math.Min(Math.Min(Math.Max(budget.Lanes, pages.Count / 2), trials), (budget.Work - spent) / WorkOfOne(pages, workForEach) + 1);
+            Exchange[] round = [.. Enumerable.Range(0, count).Select(_ => Propose(pages, random))];
+            int trialsForEach = trials / count;
+            budget.RunLanes(count, count * workForEach, index => round[index].Run(workForEach, trialsForEach));
+            spent += round.Sum(exchange => exchange.Work) + 20L * stage.Space.Items.Count;
+            trials -= round.Sum(exchange => Math.Max(1, exchange.Trials));
+            pages = Commit(pages, round);
+            budget.ShowProgress(spent);
+        }
+        return pages;
+    }
+
+    private static long WorkOfOne(List<Page> pages, long share) => Math.Max(share, Exchange.SetUpWork(2 * pages[0].Slots.Length));
+
+    private Exchange Propose(List<Page> pages, Random random)
+    {
+        // The last page gives most often; exchanges between the others pass its room along and bring it new sizes.
+        int giver = random.Next(2) == 0 ? pages.Count - 1 : random.Next(1, pages.Count);
+        return new Exchange(stage, pages[Math.Max(random.Next(giver), random.Next(giver))], pages[giver], random.Next());
+    }
+
+    private static List<Page> Commit(List<Page> pages, Exchange[] round)
+    {
+        var changed = new HashSet<Page>(ReferenceEqualityComparer.Instance);
+        List<Page> repacked = [];
+        foreach (Exchange exchange in round.Where(exchange => exchange.Result is not null).OrderByDescending(exchange => exchange.Gain))
+        {
+            if (changed.Contains(exchange.Taker) || changed.Contains(exchange.Giver))
+                continue;
+            changed.UnionWith([exchange.Taker, exchange.Giver]);
+            repacked.AddRange(exchange.Result!);
+        }
+        return [.. pages.Where(page => !changed.Contains(page)).Concat(repacked).OrderByDescending(page => page.UsedArea)];
+    }
+}

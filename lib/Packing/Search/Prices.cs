@@ -1,0 +1,70 @@
+using Sprat.Packing.Cells;
+
+namespace Sprat.Packing.Search;
+
+/// <summary>
+/// How much waste it is worth to get an item of each kind placed. Long and large kinds start dearer, and a kind that a
+/// run leaves out becomes dearer still, so that the next run finds room for it sooner.
+/// </summary>
+internal sealed class Prices
+{
+    private const double Opening = 2, Raise = 1.5, Forgetting = 0.01, NearlyAsLarge = 0.93;
+
+    private readonly double[] prices, bulk;
+
+    public Prices(Stock stock)
+    {
+        bulk = new double[stock.Counts.Length];
+        foreach (Pose pose in stock.Poses)
+            bulk[pose.Kind] = ((double)pose.Width + pose.Height) * ((double)pose.Width + pose.Height);
+        double mean = bulk.Select((value, kind) => value * stock.Counts[kind]).Sum() / stock.Count;
+        bulk = Array.ConvertAll(bulk, value => value / mean);
+        prices = Array.ConvertAll(bulk, value => Opening * value);
+    }
+
+    public double this[int kind] => prices[kind];
+
+    /// <summary>Raises the kinds that <paramref name="spots"/> leaves out, and returns the work that took.</summary>
+    public long Learn(Stock stock, List<Spot> spots, Random random)
+    {
+        int[] left = [.. stock.Counts];
+        foreach (Spot spot in spots)
+            left[stock.Poses[spot.Pose].Kind]--;
+        for (int kind = 0; kind < prices.Length; kind++)
+        {
+            prices[kind] += Forgetting * (Opening * bulk[kind] - prices[kind]);
+            if (left[kind] > 0)
+                prices[kind] += Raise * (0.5 + random.NextDouble()) * Math.Sqrt(bulk[kind]);
+        }
+
+        // What is at least as large is as hard to place, and would only take the raised kind's turn at being left out.
+        long work = 10L * (spots.Count + prices.Length);
+        double[] raised = [.. prices];
+        foreach (Pose missed in stock.Poses.Where(pose => left[pose.Kind] > 0))
+        {
+            int wideEnough = stock.Widths.FirstAtMost((int)(missed.Width * NearlyAsLarge));
+            foreach (Pose pose in stock.Poses.AsSpan(0, wideEnough))
+            {
+                if (pose.Height >= missed.Height * NearlyAsLarge && raised[pose.Kind] < prices[missed.Kind])
+                    raised[pose.Kind] = prices[missed.Kind];
+            }
+            work += 2 * wideEnough;
+        }
+        for (int kind = 0; kind < prices.Length; kind++)
+            prices[kind] = (prices[kind] + raised[kind]) / 2;
+        return work;
+    }
+
+    /// <summary>Gives every one of several searches what all of them have learned.</summary>
+    public static void Pool(IReadOnlyList<Prices> all)
+    {
+        for (int kind = 0; kind < all[0].prices.Length; kind++)
+        {
+            double highest = 0;
+            foreach (Prices own in all)
+                highest = Math.Max(highest, own.prices[kind]);
+            foreach (Prices own in all)
+                own.prices[kind] = highest;
+        }
+    }
+}

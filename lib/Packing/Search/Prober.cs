@@ -1,0 +1,67 @@
+using Sprat.Geometry;
+using Sprat.Packing.Cells;
+using Sprat.Packing.Greedy;
+
+namespace Sprat.Packing.Search;
+
+/// <summary>Makes trial packings of one stock, each wiser than the last, with a beam that widens as work is spent.</summary>
+internal sealed class Prober
+{
+    private const int WidestBeam = 256, LeastBeamRuns = 3, RunsToWidenBy = 24, GreedyWorkForEachItem = 250;
+
+    private readonly Stock stock;
+    private readonly Beam?[] beams = new Beam?[2];
+    private readonly GreedyFill?[] fills = new GreedyFill?[2];
+    private readonly bool affordsBeam;
+    private long workForEachState;
+
+    /// <param name="budget">The work that this prober will be given in all.</param>
+    public Prober(Stock stock, int seed, long budget)
+    {
+        (this.stock, Random, Prices) = (stock, new Random(seed), new Prices(stock));
+        workForEachState = stock.Count * (300L + stock.Poses.Length);
+        affordsBeam = LeastBeamRuns * workForEachState <= budget;
+    }
+
+    public Random Random { get; }
+    public Prices Prices { get; }
+    public long Work { get; private set; }
+    public int Trials { get; private set; }
+
+    /// <summary>One trial. Returns its slots if their area is at least <paramref name="wantedArea"/>.</summary>
+    public Slot[]? Fill(Size room, long wantedArea)
+    {
+        Trials++;
+        // Rows run across a long room, where they are short; otherwise either way may suit the cells.
+        bool transpose = room.Width > 2L * room.Height || (room.Height <= 2L * room.Width && Random.Next(2) == 1);
+        Stock side = transpose ? stock.Transposed : stock;
+        List<Spot> spots = affordsBeam
+            ? RunBeam(beams[transpose ? 1 : 0] ??= new Beam(side), room, room.Area - wantedArea)
+            : RunGreedy(fills[transpose ? 1 : 0] ??= new GreedyFill(side), room);
+        return spots.Sum(spot => side.Poses[spot.Pose].Area) >= wantedArea ? side.Assign(spots) : null;
+    }
+
+    /// <summary>One trial of the whole stock.</summary>
+    public Slot[]? Fit(Size room) => Fill(room, stock.Area) is { } slots && slots.Length == stock.Count ? slots : null;
+
+    private List<Spot> RunBeam(Beam beam, Size room, long spareArea)
+    {
+        // Early runs are narrow, because many cheap lessons move the prices further than a few dear ones.
+        int width = (int)Math.Clamp(Work / RunsToWidenBy * (0.5 + Random.NextDouble()) / workForEachState, 1, WidestBeam);
+        long before = beam.Work;
+        List<Spot> spots = beam.Run(room, Prices, new BeamSettings(width, spareArea, StepCost: 1 + 2 * Random.NextDouble()));
+        long work = beam.Work - before + 1000;
+        workForEachState = (workForEachState + work / width) / 2;
+        Work += work + (spots.Count < stock.Count ? Prices.Learn(beam.Stock, spots, Random) : 0);
+        return spots;
+    }
+
+    private List<Spot> RunGreedy(GreedyFill fill, Size room)
+    {
+        List<Spot> spots = [];
+        fill.Restock();
+        fill.Fill(new Skyline(fill.Stock.Orient(room)), spots);
+        Work += 1000 + (long)GreedyWorkForEachItem * stock.Count;
+        return spots;
+    }
+}
