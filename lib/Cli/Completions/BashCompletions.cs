@@ -41,7 +41,8 @@ internal static class BashCompletions
 
     private static void WriteTable(CompletionTable table, string pattern, string otherwise, TextWriter writer)
     {
-        writer.Write($"        {pattern})\n            flags='{string.Join(' ', table.Flags.SelectMany(flag => flag.Spellings))}'\n            case $flag in\n");
+        string flags = string.Join(' ', table.Flags.SelectMany(flag => flag.Spellings));
+        writer.Write($"        {pattern})\n            flags='{flags}'\n            case $flag in\n");
         foreach (CompletionFlag flag in table.Flags.Where(flag => flag.Offer is not (Offer.NoValue or Offer.Files)))
         {
             IEnumerable<string> spellings = flag.Spellings.SelectMany<string, string>(name => flag.IsOptional ? [$"{name}="] : [name, $"{name}="]);

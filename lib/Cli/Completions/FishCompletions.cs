@@ -7,7 +7,8 @@ internal static class FishCompletions
         writer.Write($"# fish completion for {command}, printed by \"{command} --completions fish\".\n");
         foreach (CompletionTable table in tables)
         {
-            string condition = table.Verb != "" ? $" -n 'contains -- {table.Verb} (commandline -opc)[2]'" : tables.Length > 1 ? " -n __fish_use_subcommand" : "";
+            string condition = table.Verb != "" ? $" -n 'contains -- {table.Verb} (commandline -opc)[2]'"
+                : tables.Length > 1 ? " -n __fish_use_subcommand" : "";
             if (table.Verb != "")
                 writer.Write($"complete -c {command} -n __fish_use_subcommand -f -a {table.Verb} -d {Quote(table.Summary)}\n");
             foreach (CompletionFlag flag in table.Flags)

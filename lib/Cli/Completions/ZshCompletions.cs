@@ -60,8 +60,8 @@ internal static class ZshCompletions
             Offer.Listed => $"_{command}_listed {flag.Lister}",
             _ => " ",
         };
-        return flag.Offer == Offer.NoValue ? $"*{name}{description}"
-            : $"*{name}{(flag.IsOptional ? "=-" : name.Length == 2 ? "+" : "=")}{description}{(flag.IsOptional ? "::" : ":")}{Escape(flag.ValueName, ":")}:{action}";
+        string joint = flag.IsOptional ? "=-" : name.Length == 2 ? "+" : "=", value = $"{(flag.IsOptional ? "::" : ":")}{Escape(flag.ValueName, ":")}";
+        return flag.Offer == Offer.NoValue ? $"*{name}{description}" : $"*{name}{joint}{description}{value}:{action}";
     }
 
     private static string Escape(string text, string marks) => string.Concat(text.Select(letter => marks.Contains(letter) ? $"\\{letter}" : $"{letter}"));

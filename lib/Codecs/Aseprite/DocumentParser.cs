@@ -2,6 +2,7 @@ using Sprat.Codecs.Reading;
 using Sprat.Geometry;
 using Sprat.Imaging;
 using Sprat.Runtime;
+using Sprat.Text;
 
 namespace Sprat.Codecs.Aseprite;
 
@@ -20,7 +21,8 @@ internal sealed class DocumentParser
     private uint[] palette = new uint[256];
     private bool hasNewPalette;
 
-    private DocumentParser(ImageFile file, ReadOnlySpan<byte> head) => (this.file, document, flags) = (file, new Document(head[12] / 8, head[28]), head.U32(14));
+    private DocumentParser(ImageFile file, ReadOnlySpan<byte> head) =>
+        (this.file, document, flags) = (file, new Document(head[12] / 8, head[28]), head.U32(14));
 
     public static Document Parse(ImageFile file)
     {
@@ -114,7 +116,7 @@ internal sealed class DocumentParser
         (int state, int kind, int depth) = (chunk.Word(), chunk.Word(), chunk.Word());
         (var blend, int opacity, string name) = ((BlendMode)chunk.Skip(4).Word(), chunk.Byte(), chunk.Skip(3).Text());
         if (depth > openGroups.Count)
-            throw file.Damaged($"layer {Text.Quoting.Quote(name)} lies in a group that is not there");
+            throw file.Damaged($"layer {Quoting.Quote(name)} lies in a group that is not there");
         if (depth > Limits.MaxNesting)
             throw file.Error($"has groups nested deeper than the limit of {Limits.MaxNesting}; flatten some");
         openGroups.RemoveRange(depth, openGroups.Count - depth);
@@ -159,7 +161,7 @@ internal sealed class DocumentParser
         {
             (int from, int to, int direction, int repeat, string name) = (chunk.Word(), chunk.Word(), chunk.Byte(), chunk.Word(), chunk.Skip(10).Text());
             if (direction > 3)
-                throw file.Unsupported($"direction {direction} in tag {Text.Quoting.Quote(name)}");
+                throw file.Unsupported($"direction {direction} in tag {Quoting.Quote(name)}");
             document.Tags.Add(new Tag(name, from, to, IsReversed: direction is 1 or 3, IsPingPong: direction >= 2, repeat));
         }
     }

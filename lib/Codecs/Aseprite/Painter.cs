@@ -116,7 +116,8 @@ internal sealed class Painter(Document document, ImageFile file)
         return unpackedTiles[id] = tiles;
     }
 
-    private static Stream Unpack(ReadOnlyMemory<byte> data, bool isPacked) => isPacked ? new ZLibStream(data.AsStream(), CompressionMode.Decompress) : data.AsStream();
+    private static Stream Unpack(ReadOnlyMemory<byte> data, bool isPacked) =>
+        isPacked ? new ZLibStream(data.AsStream(), CompressionMode.Decompress) : data.AsStream();
 
     /// <summary>Blends stored pixels of one cel onto the canvas.</summary>
     private sealed record Brush(RgbaImage Canvas, Layer Layer, int Opacity, uint[] Palette, Document Document)

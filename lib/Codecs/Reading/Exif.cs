@@ -15,7 +15,9 @@ internal sealed class Exif(ImageFile file, long start, long length)
     public static ReadOnlySpan<byte> Prefix => "Exif\0\0"u8;
 
     public int Orientation =>
-        Entries(FirstDirectory).Where(entry => Number(entry, 2) == OrientationTag).Select(Integer).FirstOrDefault() is >= 1 and <= 8 and var value ? (int)value : 1;
+        Entries(FirstDirectory).Where(entry => Number(entry, 2) == OrientationTag).Select(Integer).FirstOrDefault() is >= 1 and <= 8 and var value
+            ? (int)value
+            : 1;
 
     private long FirstDirectory => Number(2, 2) == 42 ? Number(4, 4) : 0;
 

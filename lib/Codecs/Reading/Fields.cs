@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace Sprat.Codecs.Reading;
 
@@ -17,7 +18,7 @@ internal static class Fields
 
     /// <summary>The bytes as a stream that holds nothing else, without a copy where they lie in an array.</summary>
     public static MemoryStream AsStream(this ReadOnlyMemory<byte> bytes) =>
-        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> part) && part.Array is { } array
+        MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> part) && part.Array is { } array
             ? new MemoryStream(array, part.Offset, part.Count, writable: false)
             : new MemoryStream(bytes.ToArray(), writable: false);
 }

@@ -2,6 +2,7 @@ using Sdcb.SimdCodecs.Abstractions;
 using Sdcb.SimdCodecs.Gif;
 using Sprat.Geometry;
 using Sprat.Imaging;
+using Sprat.Runtime;
 
 namespace Sprat.Codecs.Reading;
 
@@ -112,5 +113,5 @@ internal sealed class GifReader(ImageFile file) : ImageReader(file)
 
     private static int CodeWidth(int nextCode, int rootBits) => Math.Clamp(int.Log2(nextCode) + 1, rootBits + 1, MaxCodeBits);
 
-    private Runtime.SpratException BadFrame(int index) => File.Damaged($"frame {index + 1} cannot be decoded");
+    private SpratException BadFrame(int index) => File.Damaged($"frame {index + 1} cannot be decoded");
 }

@@ -45,7 +45,9 @@ internal abstract class ImageReader(ImageFile file)
             ImageHeader stored = reader.ReadHeader();
             int orientation = reader.Exif?.Orientation ?? stored.Orientation;
             reader.StoredSize = stored.Size;
-            reader.header = orientation == 1 ? stored : stored with { Orientation = orientation, Size = orientation > 4 ? stored.Size.Transposed : stored.Size };
+            reader.header = orientation == 1
+                ? stored
+                : stored with { Orientation = orientation, Size = orientation > 4 ? stored.Size.Transposed : stored.Size };
             return reader;
         }
         catch (Exception error) when (error is not SpratException)
@@ -121,7 +123,8 @@ internal abstract class ImageReader(ImageFile file)
         ImageFormat.Tiff => new TiffReader(file),
         ImageFormat.Aseprite => new AsepriteReader(file),
         _ when file.Peek(0, 1).IsEmpty => throw file.Error("is empty; copy or export it again"),
-        _ when file.Peek(0, Signatures.Length).StartsWith("version https://git-lfs"u8) => throw file.Error("is a Git LFS pointer, not the image; run git lfs pull"),
+        _ when file.Peek(0, Signatures.Length).StartsWith("version https://git-lfs"u8) =>
+            throw file.Error("is a Git LFS pointer, not the image; run git lfs pull"),
         _ => throw file.Error("is not an image that Sprat reads (PNG, JPEG, BMP, TGA, PSD, GIF, WebP, TIFF or Aseprite)"),
     };
 

@@ -8,7 +8,7 @@ namespace Sprat.Codecs.Reading;
 
 /// <summary>
 /// The short way for what nearly every sprite is: a sound PNG of 8-bit RGBA, 8-bit RGB or a palette, not interlaced.
-/// It inflates many rows at a call and unfilters them straight into the image, which halves the library's time.
+/// It inflates many rows at a call and unfilters them straight into the image, in about half the library's time.
 /// </summary>
 internal static class PlainPng
 {

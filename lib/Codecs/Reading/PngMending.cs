@@ -59,7 +59,8 @@ internal static class PngMending
         return Written(mended);
     }
 
-    private static void WarnOfChecksum(ImageFile file) => file.Warn("has a wrong checksum; its pixels are used as they are, so look at them and export it again");
+    private static void WarnOfChecksum(ImageFile file) =>
+        file.Warn("has a wrong checksum; its pixels are used as they are, so look at them and export it again");
 
     private static IEnumerable<PngChunk> Chunks(ImageFile file)
     {

@@ -4,7 +4,7 @@ using Sprat.Imaging;
 
 namespace Sprat.Codecs.Reading;
 
-/// <summary>PNG and APNG. The fast decoder takes a sound file as it is; what it declines is mended and tried again.</summary>
+/// <summary>PNG and APNG. A plain file goes the short way and any other to the library; what that declines is mended for StbImageSharp.</summary>
 internal sealed class PngReader(ImageFile file) : ImageReader(file)
 {
     private PngChunk firstData;
@@ -69,8 +69,8 @@ internal sealed class PngReader(ImageFile file) : ImageReader(file)
         if (!hasAnimation)
             return null;
         PngAnimationDecoder animation = OpenAnimation();
-        return new Timeline(
-            [.. animation.Frames.Select(frame => Timeline.BrowserFrame(frame.Delay.TotalMilliseconds))], animation.LoopCount != 1, canvas => Draw(animation, canvas));
+        FrameInfo[] frames = [.. animation.Frames.Select(frame => Timeline.BrowserFrame(frame.Delay.TotalMilliseconds))];
+        return new Timeline(frames, animation.LoopCount != 1, canvas => Draw(animation, canvas));
     }
 
     private PngAnimationDecoder OpenAnimation() => new(PngMending.Animation(File));

@@ -25,7 +25,7 @@ internal sealed class PsdReader(ImageFile file) : ImageReader(file)
         if (head.BigU16(4) != 1)
             throw File.Unsupported("Photoshop's large document format (PSB)");
         if (mode is not (Greyscale or Indexed or RgbMode))
-            throw File.Unsupported($"Photoshop's {mode switch { 0 => "Bitmap", 4 => "CMYK", 7 => "Multichannel", 8 => "Duotone", 9 => "Lab", _ => "unknown" }} mode");
+            throw File.Unsupported($"Photoshop's {ModeName(mode)} mode");
         if (depth != 8 && (depth != 16 || mode == Indexed))
             throw File.Unsupported($"{depth}-bit Photoshop channels");
         colorChannels = mode == RgbMode ? 3 : 1;
@@ -85,6 +85,9 @@ internal sealed class PsdReader(ImageFile file) : ImageReader(file)
         foreach (ref uint pixel in canvas.Pixels)
             pixel = WithoutMatte(palette is null ? pixel : palette[(byte)pixel] & (pixel | 0xFFFFFF));
     }
+
+    private static string ModeName(int mode) =>
+        mode switch { 0 => "Bitmap", 4 => "CMYK", 7 => "Multichannel", 8 => "Duotone", 9 => "Lab", _ => "unknown" };
 
     /// <summary>Photoshop stores the merged colours blended over white.</summary>
     private static uint WithoutMatte(uint pixel)

@@ -42,7 +42,8 @@ internal sealed class WebpReader(ImageFile file) : ImageReader(file)
         if ((flags & AnimationFlag) == 0)
             return null;
         var animation = new WebpAnimationDecoder(File.Bytes);
-        return new Timeline([.. animation.Frames.Select(frame => Timeline.BrowserFrame(frame.DurationMs))], animation.LoopCount != 1, canvas => Draw(animation, canvas));
+        FrameInfo[] frames = [.. animation.Frames.Select(frame => Timeline.BrowserFrame(frame.DurationMs))];
+        return new Timeline(frames, animation.LoopCount != 1, canvas => Draw(animation, canvas));
     }
 
     private IEnumerable<int> Draw(WebpAnimationDecoder animation, RgbaImage canvas)

@@ -50,7 +50,8 @@ internal sealed class ConvexHullTests
     [Test]
     public void ACircleGetsTheRegularPolygon([Values(3, 4, 5, 6, 8, 12)] int sides)
     {
-        RealPoint[] circle = [.. Enumerable.Range(0, 360).Select(step => OnEllipse(step / 180.0, 200, 200)).Select(point => new RealPoint(point.X + 200, point.Y + 200))];
+        RealPoint[] circle = [.. Enumerable.Range(0, 360).Select(step => OnEllipse(step / 180.0, 200, 200))
+            .Select(point => new RealPoint(point.X + 200, point.Y + 200))];
         Assert.That(Area(ConvexHull.Cover(circle, sides, new Size(600, 600))!), Is.EqualTo(sides * 100 * 100 * Math.Tan(Math.PI / sides)).Within(0.2).Percent);
     }
 
@@ -86,5 +87,6 @@ internal sealed class ConvexHullTests
 
     private static double Area(RealPoint[] polygon) => Edges(polygon).Sum(edge => edge.From.X * edge.To.Y - edge.To.X * edge.From.Y) / 2;
 
-    private static bool Covers(RealPoint[] polygon, RealPoint[] points) => Edges(polygon).All(edge => points.All(point => Area([edge.From, edge.To, point]) > -1e-6));
+    private static bool Covers(RealPoint[] polygon, RealPoint[] points) =>
+        Edges(polygon).All(edge => points.All(point => Area([edge.From, edge.To, point]) > -1e-6));
 }

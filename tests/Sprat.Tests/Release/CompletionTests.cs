@@ -24,7 +24,8 @@ internal sealed partial class CompletionTests
         ("spratconvert --completions fi", "spratconvert --completions fish"),
     ];
 
-    private static string[] Commands => [.. Directory.GetFiles(Repo.File("tools"), "*.csproj", SearchOption.AllDirectories).Select(Path.GetFileNameWithoutExtension)!];
+    private static string[] Commands =>
+        [.. Directory.GetFiles(Repo.File("tools"), "*.csproj", SearchOption.AllDirectories).Select(Path.GetFileNameWithoutExtension)!];
 
     [TestCaseSource(nameof(Shells))]
     public void TabCompletesFlagsChoicesNamesAndFiles(string shell)

@@ -19,7 +19,8 @@ internal sealed class DepfileTests
         Sandbox.Require($"{program} --version");
         using var box = new Sandbox();
         box.Write("Makefile", $"layout.txt:\n\t{recipe}\n-include layout.d\n");
-        box.Write("build.ninja", $"rule layout\n  command = {recipe}\n  depfile = layout.d\n{(builder == program ? "" : "  deps = gcc\n")}build layout.txt: layout\n");
+        string deps = builder == program ? "" : "  deps = gcc\n";
+        box.Write("build.ninja", $"rule layout\n  command = {recipe}\n  depfile = layout.d\n{deps}build layout.txt: layout\n");
         box.Write("name", art);
         box.Write("list.txt", "other/listed.png\n");
         box.Write("own.cfg", "[profile own]\npadding=1\n");

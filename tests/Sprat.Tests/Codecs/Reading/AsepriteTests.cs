@@ -106,7 +106,8 @@ internal sealed class AsepriteTests
 
     [Test]
     public void ManyLargeEmptyFramesAreRefusedBeforeAnyIsDrawn() => Assert.That(
-        Decoding.Refusal(Sprite(16000, 16000, 32, [.. Enumerable.Repeat(Frame(1), 5)])), Does.Contain($"over the limit of {4 * Limits.DefaultMaxPixels} pixels in all"));
+        Decoding.Refusal(Sprite(16000, 16000, 32, [.. Enumerable.Repeat(Frame(1), 5)])),
+        Does.Contain($"over the limit of {4 * Limits.DefaultMaxPixels} pixels in all"));
 
     [Test]
     public void ACutOffFileIsAnError() =>

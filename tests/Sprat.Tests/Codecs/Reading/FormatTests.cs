@@ -116,7 +116,8 @@ internal sealed class FormatTests
         for (int turn = 1; turn <= 8; turn++)
         {
             byte[] file = files[turn - 1];
-            Decoding.AssertClose(Decoding.Frames(file).Single(), Decoding.WithStb(box.ReadBytes($"upright{turn}.png")), format == "jpg" ? 5 : 0, $"orientation {turn}");
+            Decoding.AssertClose(Decoding.Frames(file).Single(), Decoding.WithStb(box.ReadBytes($"upright{turn}.png")),
+                format == "jpg" ? 5 : 0, $"orientation {turn}");
             Assert.That(ImageDecoder.ReadHeader(file, "a", new RunContext()).Orientation, Is.EqualTo(turn));
             Assert.That(ImageDecoder.ReadExifTags(file, "a", new RunContext()), Is.EqualTo(new[] { ("Make", "Acme Cameras") }));
         }
@@ -167,7 +168,8 @@ internal sealed class FormatTests
     [TestCase(0x20, 0x00, 0xFF030201u, 0xFF060504u)]
     [TestCase(0x28, 0x00, 0x00030201u, 0x00060504u)]
     public void ATgaKeepsItsDirectionAndTellsPaddingFromAlpha(byte descriptor, byte alpha, uint left, uint right) => Assert.That(
-        Decoding.Still([0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 32, descriptor, 3, 2, 1, alpha, 6, 5, 4, alpha]).Pixels.ToArray(), Is.EqualTo(new[] { left, right }));
+        Decoding.Still([0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 32, descriptor, 3, 2, 1, alpha, 6, 5, 4, alpha]).Pixels.ToArray(),
+        Is.EqualTo(new[] { left, right }));
 
     [TestCase(-1, 100, 128)]
     [TestCase(1, 177, 255)]
@@ -190,8 +192,10 @@ internal sealed class FormatTests
     [Test]
     public void TextAndArchivesAreNotImages()
     {
-        string[] texts = ["BMW/logo.png\nBMW/wheel.png\nBMW/door.png\n", "#\n123456 sprites of the game\n", "a\tbcdefg hijklmnopqrstuvwxyz", "II* is not an image at all"];
-        List<byte[]> files = [.. texts.SelectMany(text => new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode }.Select(code => code.GetBytes(text)))];
+        string[] texts =
+            ["BMW/logo.png\nBMW/wheel.png\nBMW/door.png\n", "#\n123456 sprites of the game\n", "a\tbcdefg hijklmnopqrstuvwxyz", "II* is not an image at all"];
+        List<byte[]> files =
+            [.. texts.SelectMany(text => new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode }.Select(code => code.GetBytes(text)))];
         foreach (string name in new[] { "a", "ab", "BM", "a/b.png" })
         {
             using var tar = new MemoryStream();

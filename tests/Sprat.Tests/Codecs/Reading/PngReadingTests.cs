@@ -13,7 +13,8 @@ internal sealed class PngReadingTests
 {
     private static readonly (PngColorType Type, int Depth)[] Kinds =
     [
-        (PngColorType.Rgba, 8), (PngColorType.Rgb, 8), (PngColorType.Palette, 8), (PngColorType.Palette, 4), (PngColorType.Palette, 2), (PngColorType.Palette, 1),
+        (PngColorType.Rgba, 8), (PngColorType.Rgb, 8), (PngColorType.Palette, 8),
+        (PngColorType.Palette, 4), (PngColorType.Palette, 2), (PngColorType.Palette, 1),
         (PngColorType.Rgba, 16), (PngColorType.Rgb, 16), (PngColorType.Grey, 16), (PngColorType.Grey, 8), (PngColorType.Grey, 2), (PngColorType.GreyAlpha, 8),
     ];
 
@@ -160,7 +161,8 @@ internal sealed class PngReadingTests
             PngColorType.Grey or PngColorType.Rgb when seed % 2 == 0 => [("tRNS", new byte[shape.ColorType == PngColorType.Grey ? 2 : 6])],
             _ => [],
         };
-        return [("IHDR", [.. Numbers(size.Width, size.Height), (byte)shape.BitDepth, (byte)shape.ColorType, 0, 0, 0]), .. colors, ("IDAT", Decoding.Deflate(filtered)), ("IEND", [])];
+        byte[] header = [.. Numbers(size.Width, size.Height), (byte)shape.BitDepth, (byte)shape.ColorType, 0, 0, 0];
+        return [("IHDR", header), .. colors, ("IDAT", Decoding.Deflate(filtered)), ("IEND", [])];
     }
 
     private static byte[] Numbers(params int[] values) => [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];
