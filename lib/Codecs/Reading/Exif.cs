@@ -24,6 +24,9 @@ internal sealed class Exif(ImageFile file, long start, long length)
     public static Exif At(ImageFile file, long start, long length) =>
         file.Peek(start, Prefix.Length).SequenceEqual(Prefix) ? new Exif(file, start + Prefix.Length, length - Prefix.Length) : new Exif(file, start, length);
 
+    /// <summary>How many values a tag of the first directory has.</summary>
+    public long CountOf(int tag) => Entries(FirstDirectory).Where(entry => Number(entry, 2) == tag).Select(entry => Number(entry + 4, 4)).FirstOrDefault();
+
     public IReadOnlyList<(string Name, string Value)> MainTags()
     {
         long[] first = [.. Entries(FirstDirectory)];

@@ -7,6 +7,8 @@ namespace Sprat.Codecs.Reading;
 /// <summary>The first page of a TIFF. Further pages are not frames: they are often previews, or of other sizes.</summary>
 internal sealed class TiffReader(ImageFile file) : ImageReader(file)
 {
+    private const int StripOffsetsTag = 273;
+
     protected override ImageHeader ReadHeader()
     {
         File.Stream?.Position = 0;
@@ -17,6 +19,9 @@ internal sealed class TiffReader(ImageFile file) : ImageReader(file)
             File.Checked(page.TileWidth, page.TileHeight);
         // A classic TIFF is its own EXIF block.
         Exif = page.IsBigTiff ? null : new Exif(File, 0, uint.MaxValue);
+        // The library would leave the rows of the missing strips black.
+        if (!page.IsTiled && Exif?.CountOf(StripOffsetsTag) < page.SegmentsDown)
+            throw File.Damaged("some of its pixels are missing");
         return new ImageHeader(ImageFormat.Tiff, File.Checked(page.Width, page.Height), IsAnimated: false)
         {
             BitDepth = page.StoredBitsPerSample,

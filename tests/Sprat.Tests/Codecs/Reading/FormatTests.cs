@@ -153,6 +153,15 @@ internal sealed class FormatTests
         Assert.That(Decoding.Refusal(file), Does.Contain("frame 1 cannot be decoded"));
     }
 
+    [Test]
+    public void ATiffWithTooFewStripsIsRefused()
+    {
+        byte[] file = [.. made["-compress None tiff:"].File];
+        ReadOnlySpan<byte> heightEntry = [1, 1, 3, 0, 1, 0, 0, 0];
+        file[file.AsSpan().LastIndexOf(heightEntry) + heightEntry.Length + 1] = 40;
+        Assert.That(Decoding.Refusal(file), Does.Contain("pixels are missing"));
+    }
+
     [TestCase("-colorspace CMYK psd:", "Photoshop's CMYK mode")]
     [TestCase("psb:", "large document format")]
     [TestCase("-colorspace Lab tiff:", "Lab colour")]
