@@ -2,6 +2,14 @@ namespace Sprat.Imaging;
 
 internal static class Premultiplication
 {
+    /// <summary>Multiplies colour by alpha, in place.</summary>
+    public static void Apply(RgbaImage image) => Channels.Map(image.Pixels, color =>
+    {
+        return new Rgba(Weigh(color.R), Weigh(color.G), Weigh(color.B), color.A);
+
+        byte Weigh(int channel) => (byte)((channel * color.A + 127) / 255);
+    });
+
     /// <summary>Gives a premultiplied image straight alpha, in place.</summary>
     public static void Undo(RgbaImage image)
     {

@@ -16,6 +16,23 @@ internal sealed record RunContext
     /// <summary>The context for work that is itself one item of a parallel loop.</summary>
     public RunContext Serial => this with { Threads = 1, Progress = null };
 
+    /// <summary>The context for work that may meet the same thing again, on page after page.</summary>
+    public RunContext WarningOnce()
+    {
+        HashSet<string> said = [];
+        return this with
+        {
+            Warn = message =>
+            {
+                lock (said)
+                {
+                    if (said.Add(message))
+                        Warn(message);
+                }
+            },
+        };
+    }
+
     /// <param name="subject">How the message begins, such as a quoted file name or "the page".</param>
     public void CheckPixels(string subject, long width, long height)
     {
