@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Compression;
 using System.IO.Hashing;
 
 namespace Sprat.Codecs.Png;
@@ -20,6 +21,16 @@ internal static class PngChunks
         data.CopyTo(chunk.AsSpan(HeadLength));
         Seal(chunk, type);
         output.Write(chunk);
+    }
+
+    /// <summary>The iCCP chunk: a name, the compression method, and the deflated profile.</summary>
+    public static void WriteProfile(Stream output, byte[] profile)
+    {
+        using var data = new MemoryStream();
+        data.Write("ICC\0\0"u8);
+        using (var zlib = new ZLibStream(data, CompressionLevel.SmallestSize, leaveOpen: true))
+            zlib.Write(profile);
+        Write(output, "iCCP"u8, data.ToArray());
     }
 
     /// <summary>Fills in the length, type and checksum around data that is already in place.</summary>

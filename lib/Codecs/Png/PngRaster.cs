@@ -24,6 +24,9 @@ internal sealed record PngRaster(Size Size, PngColorType ColorType, int BitDepth
     /// <summary>The data of the tRNS chunk.</summary>
     public byte[]? Transparency { get; init; }
 
+    /// <summary>An ICC profile, for the iCCP chunk.</summary>
+    public byte[]? Profile { get; init; }
+
     public int RowLength => (int)(((long)Size.Width * BitsPerPixel + 7) / 8);
 
     /// <summary>How far back a filter looks for the pixel on the left.</summary>

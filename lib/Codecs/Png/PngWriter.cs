@@ -49,13 +49,15 @@ internal static class PngWriter
         PngChunks.Write(output, "IEND"u8, []);
     }
 
-    private static void WriteHead(PngRaster raster, Stream output)
+    public static void WriteHead(PngRaster raster, Stream output)
     {
         byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, (byte)raster.BitDepth, (byte)raster.ColorType, 0, 0, 0];
         BinaryPrimitives.WriteInt32BigEndian(header, raster.Size.Width);
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), raster.Size.Height);
         output.Write(PngChunks.Signature);
         PngChunks.Write(output, "IHDR"u8, header);
+        if (raster.Profile is { } profile)
+            PngChunks.WriteProfile(output, profile);
         if (raster.Palette is { } palette)
             PngChunks.Write(output, "PLTE"u8, palette);
         if (raster.Transparency is { } transparency)

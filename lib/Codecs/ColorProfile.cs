@@ -1,0 +1,28 @@
+using Sdcb.SimdCodecs.Abstractions;
+using Sdcb.SimdCodecs.Jpeg;
+using Sdcb.SimdCodecs.Png;
+using Sdcb.SimdCodecs.Tiff;
+using Sdcb.SimdCodecs.Webp;
+
+namespace Sprat.Codecs;
+
+internal static class ColorProfile
+{
+    /// <summary>The file's ICC profile, when it has one for RGB. Pixels are decoded to RGB, so a profile for anything else no longer fits them.</summary>
+    public static byte[]? Read(ReadOnlySpan<byte> file)
+    {
+        const int ColorSpaceAt = 16, HeaderLength = 128;
+        ImageMetadata? metadata = null;
+        _ = ImageDecoder.Detect(file) switch
+        {
+            ImageFormat.Png => PngImageDecoder.TryReadMetadata(file, out metadata),
+            ImageFormat.Jpeg => JpegImageDecoder.TryReadMetadata(file, out metadata),
+            ImageFormat.WebP => WebpImageDecoder.TryReadMetadata(file, out metadata),
+            ImageFormat.Tiff => TiffImageDecoder.TryReadMetadata(file, out metadata),
+            _ => false,
+        };
+        return metadata?.Icc is { Length: > HeaderLength and <= JpegEncodeOptions.MaxIccProfileBytes } profile && profile.Span[ColorSpaceAt..].StartsWith("RGB "u8)
+            ? profile.ToArray()
+            : null;
+    }
+}

@@ -1,0 +1,41 @@
+using Sprat.Imaging;
+
+namespace Sprat.Codecs;
+
+/// <summary>Brings a picture down to a palette or to fewer bits, in place.</summary>
+internal static class ColorReduction
+{
+    // A palette fits its picture, so less dithering hides the bands, and the file is smaller for it.
+    private const float PaletteDither = 0.6f;
+
+    public static void ToPixelFormat(Artwork art, EncodeSettings settings)
+    {
+        TexelFormat format = settings.Pixels;
+        if (format.IsCoarse)
+            Dither(art, settings.Dither, format.Nearest, strength: 1, ditherAlpha: format.Alpha > 1);
+        if (format.Red < 8)
+            Channels.Map(art.Image.Pixels, format.Nearest);
+    }
+
+    /// <summary>A picture that has few enough colours already keeps them exactly.</summary>
+    public static void ToPalette(Artwork art, int colors, bool dither)
+    {
+        Alpha.Clear(art.Image);
+        if (Palette.Of(art.Image, colors) is not null)
+            return;
+        Palette palette = Quantizer.Choose(art.Image, colors);
+        Dither(art, dither, palette.Nearest, PaletteDither, ditherAlpha: true);
+        Channels.Map(art.Image.Pixels, palette.Nearest);
+    }
+
+    private static void Dither(Artwork art, bool everywhere, Func<Rgba, Rgba> nearest, float strength, bool ditherAlpha)
+    {
+        Region[] dithered = [.. art.Regions.Where(region => everywhere || region.AlwaysDither)];
+        foreach (Region region in dithered)
+        {
+            Dithering.Diffuse(art.Image, region.Frame, nearest, strength, ditherAlpha);
+            if (art.Extrude > 0)
+                Blit.Extrude(art.Image, region.Frame, art.Extrude);
+        }
+    }
+}

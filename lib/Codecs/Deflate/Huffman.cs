@@ -1,0 +1,67 @@
+namespace Sprat.Codecs.Deflate;
+
+internal static class Huffman
+{
+    /// <summary>The best code lengths of at most <paramref name="limit"/> bits, by Larmore and Hirschberg's package-merge.</summary>
+    public static byte[] Lengths(ReadOnlySpan<int> counts, int limit)
+    {
+        const int SymbolBits = 9;
+        List<long> leaves = [];
+        for (int symbol = 0; symbol < counts.Length; symbol++)
+        {
+            if (counts[symbol] > 0)
+                leaves.Add((long)counts[symbol] << SymbolBits | (uint)symbol);
+        }
+        // Some decoders refuse a code of fewer than two symbols.
+        for (int symbol = 0; leaves.Count < 2; symbol++)
+        {
+            if (counts[symbol] == 0)
+                leaves.Add(symbol);
+        }
+        leaves.Sort();
+
+        int width = 2 * leaves.Count, packages = 0;
+        bool[] isLeaf = new bool[limit * width];
+        long[] below = new long[width], merged = new long[width];
+        for (int level = 0; level < limit; level++)
+        {
+            int size = leaves.Count + packages;
+            for (int i = 0, leaf = 0, package = 0; i < size; i++)
+            {
+                long pair = package < packages ? below[2 * package] + below[2 * package + 1] : long.MaxValue;
+                bool takesLeaf = isLeaf[level * width + i] = leaf < leaves.Count && leaves[leaf] >> SymbolBits <= pair;
+                merged[i] = takesLeaf ? leaves[leaf++] >> SymbolBits : pair;
+                package += takesLeaf ? 0 : 1;
+            }
+            (below, merged, packages) = (merged, below, size / 2);
+        }
+
+        byte[] lengths = new byte[counts.Length];
+        for (int level = limit - 1, taken = width - 2; level >= 0; level--)
+        {
+            int leafCount = isLeaf.AsSpan(level * width, taken).Count(true);
+            for (int leaf = 0; leaf < leafCount; leaf++)
+                lengths[leaves[leaf] & ((1 << SymbolBits) - 1)]++;
+            taken = 2 * (taken - leafCount);
+        }
+        return lengths;
+    }
+
+    /// <summary>The canonical codes of RFC 1951, section 3.2.2, reversed, as the stream sends a code's top bit first.</summary>
+    public static int[] Codes(ReadOnlySpan<byte> lengths)
+    {
+        int[] codes = new int[lengths.Length];
+        for (int length = 1, next = 0; length <= 15; length++, next <<= 1)
+        {
+            for (int symbol = 0; symbol < lengths.Length; symbol++)
+            {
+                if (lengths[symbol] != length)
+                    continue;
+                for (int bit = 0; bit < length; bit++)
+                    codes[symbol] |= (next >> bit & 1) << (length - 1 - bit);
+                next++;
+            }
+        }
+        return codes;
+    }
+}

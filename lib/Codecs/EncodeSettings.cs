@@ -1,0 +1,58 @@
+using Sprat.Codecs.Png;
+using Sprat.Codecs.Textures;
+using Sprat.Imaging;
+
+namespace Sprat.Codecs;
+
+internal enum AlphaMode
+{
+    Keep,
+    Clear,
+    Bleed,
+    Premultiply,
+}
+
+/// <summary>How a picture is to be stored.</summary>
+internal sealed record EncodeSettings(OutputFormat Format)
+{
+    public const int DefaultJpegQuality = 90, MostColors = 256;
+
+    public static (string Name, PngCompression Level)[] CompressionNames =>
+        [("fast", PngCompression.Fast), ("default", PngCompression.Default), ("best", PngCompression.Best)];
+
+    /// <summary>From 1 to 100. Without it WebP is lossless.</summary>
+    public int? Quality { get; init; }
+
+    /// <summary>How hard PNG, JPEG and WebP try to be small.</summary>
+    public PngCompression Compression { get; init; } = PngCompression.Default;
+
+    /// <summary>Laid under the picture, whether or not the format holds alpha.</summary>
+    public Rgba? Background { get; init; }
+
+    public AlphaMode Alpha { get; init; }
+
+    /// <summary>How many pixels <see cref="AlphaMode.Bleed"/> reaches; null for no limit.</summary>
+    public int? BleedReach { get; init; }
+
+    /// <summary>The size of the palette of png8 and GIF.</summary>
+    public int Colors { get; init; } = MostColors;
+
+    public bool Dither { get; init; } = true;
+    public TexelFormat Pixels { get; init; } = TexelFormat.Rgba8888;
+    public BlockFormat? Blocks { get; init; }
+    public bool Mipmaps { get; init; }
+
+    /// <summary>Whether a texture is marked as sRGB. Left open, KTX2 is and DDS is not, as each one's loaders expect.</summary>
+    public bool? Srgb { get; init; }
+
+    /// <summary>An ICC profile for RGB, which PNG, JPEG, WebP and TIFF carry.</summary>
+    public byte[]? Profile { get; init; }
+
+    public bool ColorShowsWhenClear => Alpha is AlphaMode.Bleed or AlphaMode.Premultiply;
+
+    /// <summary>The most alpha that the file can hold.</summary>
+    public AlphaUse AlphaHeld =>
+        Format == OutputFormat.Jpeg || Pixels.Alpha == 0 ? AlphaUse.None
+        : Format == OutputFormat.Gif || Blocks == BlockFormat.Bc1 || Pixels.Alpha == 1 ? AlphaUse.Binary
+        : AlphaUse.Partial;
+}
