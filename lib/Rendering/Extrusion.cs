@@ -7,10 +7,15 @@ namespace Sprat.Rendering;
 /// <summary>Repeats the edges of the sprites on a finished page, and never over another sprite.</summary>
 internal static class Extrusion
 {
+    public static bool HasRoom(Size page, IReadOnlyList<Rect> frames, int amount)
+    {
+        var reserved = new Coverage(page);
+        return frames.All(frame => reserved.Take(frame.Inflate(amount)));
+    }
+
     public static void Apply(RgbaImage page, IReadOnlyList<Rect> frames, int amount, RunContext context)
     {
-        var reserved = new Coverage(page.Size);
-        if (frames.All(frame => reserved.Take(frame.Inflate(amount))))
+        if (HasRoom(page.Size, frames, amount))
         {
             foreach (Rect frame in frames)
                 Blit.Extrude(page, frame, amount);

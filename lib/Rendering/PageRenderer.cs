@@ -42,7 +42,13 @@ internal sealed class PageRenderer
     public Layout Layout { get; }
 
     /// <summary>The rectangles on a page, each once.</summary>
-    public Rect[] Frames(int page) => [.. spritesOnPage[page].Select(index => Layout.Sprites[index]).Where(sprite => sprite.AliasOf is null).Select(sprite => sprite.Frame)];
+    public Rect[] Frames(int page) => [.. Drawn(page).Select(sprite => sprite.Frame)];
+
+    /// <summary>A drawn page with the bounds of its sprites, for an encoder.</summary>
+    public Artwork AsArtwork(int page, RgbaImage image) => new(
+        image,
+        Drawn(page).Select(sprite => new Region(sprite.Frame, sprite.Dither)),
+        Layout.Extrude > 0 && Extrusion.HasRoom(image.Size, Frames(page), Layout.Extrude) ? Layout.Extrude : 0);
 
     /// <summary>The page's pixels, which last until the next call.</summary>
     public RgbaImage Render(int page)
@@ -70,6 +76,8 @@ internal sealed class PageRenderer
             Extrusion.Apply(canvas.Image, Frames(page), Layout.Extrude, context);
         return canvas.Image;
     }
+
+    private IEnumerable<Sprite> Drawn(int page) => spritesOnPage[page].Select(index => Layout.Sprites[index]).Where(sprite => sprite.AliasOf is null);
 
     private RgbaImage BlankPage(Size size)
     {

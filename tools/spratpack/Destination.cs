@@ -11,19 +11,25 @@ internal sealed class Destination
 {
     private readonly string? output;
     private readonly string[]? names;
+    private readonly string extension;
 
-    public Destination(PackOptions options, int pageCount)
+    public Destination(PackOptions options, int pageCount, string extension)
     {
         if (options.AtlasIndex >= pageCount)
             throw new SpratException($"--atlas-index {options.AtlasIndex} is past the last page, which is {pageCount - 1}");
         if (options.AtlasPattern is not null && options.Output is not null)
             throw new SpratException("-o and --atlas both name the output; give one of them");
         Pages = options.AtlasIndex is { } index ? [index] : [.. Enumerable.Range(0, pageCount)];
-        output = options.Output;
+        (output, this.extension) = (options.Output, extension);
 
         string? pattern = options.AtlasPattern;
+        if (options.Encoding.Array)
+        {
+            output ??= pattern is null ? null : PagePattern.Name(pattern, 0);
+            return;
+        }
         if (pattern is null && Pages.Count > 1 && output is not (null or "-") && Path.GetExtension(output).ToLowerInvariant() is not (".tar" or ""))
-            throw new SpratException($"the layout has {pageCount} pages; use --atlas page_%d.png, --atlas-index N, or a name that ends in .tar");
+            throw new SpratException($"the layout has {pageCount} pages; use --atlas page_%d{extension}, --atlas-index N, or a name that ends in .tar");
         if (pattern is not null)
             names = Pages is [var only] ? [PagePattern.Name(pattern, only)] : PagePattern.Names(pattern, pageCount);
     }
@@ -52,6 +58,9 @@ internal sealed class Destination
         files.Commit();
     }
 
+    /// <summary>Writes the one file that holds all the pages.</summary>
+    public void WriteTogether(Action<Stream> write) => Output.Write(output, write);
+
     private void WriteTar(Stream stream, Func<int, Action<Stream>> draw)
     {
         // Not disposed after a failure: without its closing blocks, the reader sees that the tar is cut off.
@@ -62,7 +71,7 @@ internal sealed class Destination
             bytes.SetLength(0);
             draw(page)(bytes);
             bytes.Position = 0;
-            string name = PagePattern.Name(PagePattern.Default(Pages.Count), page);
+            string name = PagePattern.Name(PagePattern.Default(Pages.Count, extension), page);
             tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name) { DataStream = bytes, ModificationTime = DateTimeOffset.UnixEpoch });
         }
         tar.Dispose();

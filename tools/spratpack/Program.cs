@@ -1,9 +1,10 @@
 using Sprat.Cli;
-using Sprat.Codecs.Png;
+using Sprat.Codecs;
 using Sprat.Geometry;
 using Sprat.Imaging;
 using Sprat.Layouts;
 using Sprat.Rendering;
+using Sprat.Runtime;
 
 namespace Sprat.PackTool;
 
@@ -18,16 +19,36 @@ internal static class Program
     private static void Pack(Command command, PackOptions options)
     {
         Output.RefuseTerminal(options.AtlasPattern ?? options.Output, "redirect it, or use -o atlas.png");
+        RunContext context = command.Context.WarningOnce();
+        EncodeSettings settings = options.Encoding.Resolve(options.AtlasPattern ?? options.Output, isMap: options.Render.MapSuffix != "", context);
         string text = StandardStreams.ReadText(command.OptionalOperand("layout"), "layout", "pipe in a layout: spratlayout sprites | spratpack > atlas.png");
         Layout layout = command.Reporter.Stage("read", () => LayoutReader.Read(text));
-        var destination = new Destination(options, layout.Pages.Count);
-        var renderer = new PageRenderer(layout, destination.Pages, options.Render, command.Context);
+        var destination = new Destination(options, layout.Pages.Count, settings.Format.Extension);
+        var renderer = new PageRenderer(layout, destination.Pages, SpriteColors.AddTo(options, context), context);
+        Size[] sizes = [.. destination.Pages.Select(page => renderer.Layout.Pages[page])];
+        PageSizes.Check(sizes, settings, options);
+
+        Artwork Draw(int page) => command.Reporter.Stage("draw", () => Finish(renderer, page, options));
+        void Encode(Action encode) => command.Reporter.Stage("encode", encode);
+        if (options.Encoding.Array)
+        {
+            destination.WriteTogether(stream =>
+                Encode(() => ImageEncoder.WriteArray(sizes[0], sizes.Length, layer => Draw(destination.Pages[layer]), stream, settings, context)));
+            return;
+        }
         destination.Write(page =>
         {
-            RgbaImage image = command.Reporter.Stage("draw", () => renderer.Render(page));
-            foreach (Rect frame in options.FrameLines ? renderer.Frames(page) : [])
-                Blit.Outline(image, frame, options.LineWidth, options.LineColor);
-            return stream => command.Reporter.Stage("encode", () => PngWriter.Write(image, stream, options.Compression, command.Context));
+            Artwork art = Draw(page);
+            return stream => Encode(() => ImageEncoder.Write(art, stream, settings, context));
         });
+    }
+
+    private static Artwork Finish(PageRenderer renderer, int page, PackOptions options)
+    {
+        RgbaImage image = renderer.Render(page);
+        options.Filter?.Invoke(image);
+        foreach (Rect frame in options.FrameLines ? renderer.Frames(page) : [])
+            Blit.Outline(image, frame, options.LineWidth, options.LineColor);
+        return renderer.AsArtwork(page, image);
     }
 }

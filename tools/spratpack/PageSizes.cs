@@ -1,0 +1,38 @@
+using Sprat.Codecs;
+using Sprat.Codecs.Textures;
+using Sprat.Geometry;
+using Sprat.Runtime;
+
+namespace Sprat.PackTool;
+
+/// <summary>Refuses pages that the format cannot take, before any is drawn.</summary>
+internal static class PageSizes
+{
+    public static void Check(Size[] pages, EncodeSettings settings, PackOptions options)
+    {
+        double scale = options.Render.Scale;
+        foreach (Size page in pages)
+        {
+            if (page.LongerSide > settings.Format.LongestSide)
+            {
+                int most = (int)(settings.Format.LongestSide / scale);
+                throw new SpratException($"the page is {page}, but {settings.Format.Name} allows {settings.Format.LongestSide} pixels a side; "
+                    + $"run spratlayout with --max-width {most} --max-height {most} --multipack");
+            }
+            if (settings.Blocks is not null && (page.Width % BlockCompression.Side != 0 || page.Height % BlockCompression.Side != 0))
+            {
+                throw new SpratException($"the page is {page}, but --gpu-compress needs sides that are multiples of {BlockCompression.Side}; "
+                    + $"run spratlayout with --size-multiple {MultipleBefore(scale)}");
+            }
+            if (options.Encoding.Array && page != pages[0])
+            {
+                var largest = new Size(pages.Max(each => each.Width), pages.Max(each => each.Height));
+                throw new SpratException($"--array needs pages of one size, but there are {pages[0]} and {page}; run spratlayout with --size {Scaling.Canvas(largest, 1 / scale)}");
+            }
+        }
+    }
+
+    /// <summary>The least length that is a whole number of blocks once it is scaled.</summary>
+    private static int MultipleBefore(double scale) =>
+        Enumerable.Range(1, 4096).FirstOrDefault(length => Math.Abs(Math.IEEERemainder(length * scale, BlockCompression.Side)) < 1e-6, BlockCompression.Side);
+}
