@@ -1,0 +1,59 @@
+using Sprat.Cli;
+using Sprat.Codecs;
+using Sprat.Geometry;
+using Sprat.Imaging;
+using Sprat.Runtime;
+
+namespace Sprat.ImageTool;
+
+/// <summary>The options and steps of the verbs that write an image: its format, its size, and what lies under it.</summary>
+internal sealed class Writing
+{
+    public static readonly OutputFormat[] Formats =
+        [OutputFormat.Png, OutputFormat.Png8, OutputFormat.Jpeg, OutputFormat.WebP, OutputFormat.Bmp, OutputFormat.Tga, OutputFormat.Gif, OutputFormat.Tiff, OutputFormat.Ico];
+
+    public OutputFormat? Format { get; private set; }
+    public int? LongestSide { get; private set; }
+    public Rgba? Background { get; private set; }
+
+    public void DeclareFormat(OptionTable table, string byDefault) =>
+        table.Choice("format", $"the format to write (default: {byDefault})", [.. Formats.Select(each => (each.Name, each))], chosen => Format = chosen);
+
+    public void DeclarePixels(OptionTable table)
+    {
+        table.Integer("max", "shrink until the longer side is at most N", 1, Limits.MaxCoordinate, n => LongestSide = n);
+        table.Value("background", "COLOR", "lay the image over this colour", text => Background = Rgba.Parse(text));
+    }
+
+    /// <summary>The format that --format or the output's name asks for. The name of a folder asks for none.</summary>
+    public OutputFormat? FormatFor(string? output, Batch batch, RunContext context) => OutputFormat.Choose(Format, batch.IsFolder ? null : output, Formats, context);
+
+    public bool Shrinks(Size size) => size.LongerSide > LongestSide;
+
+    /// <summary>The image at its final size, with no more alpha than the format holds.</summary>
+    public (RgbaImage Image, EncodeSettings Settings) Prepare(RgbaImage image, Source source, OutputFormat format)
+    {
+        if (Shrinks(image.Size))
+            image = Shrunk(image, Scaling.Canvas(image.Size, (double)LongestSide!.Value / image.Size.LongerSide), source.Context);
+        if (image.Size.LongerSide > format.LongestSide)
+            throw source.Error($"is {image.Size}, but {format.Name} allows {format.LongestSide} pixels a side; use --max {format.LongestSide}");
+        if (Background is { } background)
+            Alpha.Flatten(image, background);
+        var settings = new EncodeSettings(format) { Profile = ColorProfile.Read(source.Bytes) };
+        ImageEncoder.FitAlpha(image, settings, source.Context);
+        return (image, Alpha.Use(image) == AlphaUse.None ? settings with { Pixels = TexelFormat.Rgb888 } : settings);
+    }
+
+    private static RgbaImage Shrunk(RgbaImage image, Size size, RunContext context)
+    {
+        const int BandRows = 128;
+        var result = new RgbaImage(size);
+        var zoom = new RealPoint((double)size.Width / image.Width, (double)size.Height / image.Height);
+        context.For((size.Height + BandRows - 1) / BandRows, band =>
+        {
+            Rect box = new Rect(0, band * BandRows, size.Width, BandRows).Intersect(result.Bounds);
+            Blit.Copy(Resampler.Resize(image, zoom, box, ScaleFilter.Lanczos), new Rect(box.Size), result, 0, box.Y);
+        });
+        return result;
+    }
+}
