@@ -10,7 +10,7 @@ internal sealed record CommandInfo(string Name, string Usage, string Summary, st
 {
     public string Executable => Name.Split(' ')[0];
 
-    /// <summary>The executable's verbs with their options, for its completion scripts.</summary>
+    /// <summary>The executable's verbs with their options and one-line summaries, for its completion scripts.</summary>
     public IEnumerable<(CommandInfo Info, Action<OptionTable> Declare)> Verbs { get; init; } = [];
 }
 

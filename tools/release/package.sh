@@ -32,7 +32,7 @@ make_deb() {
     gzip -9n "$tree"/usr/share/man/*/*
     (cd "$tree/usr/share/doc/sprat" && { cat LICENSE && echo && cat NOTICE; } >copyright && rm LICENSE NOTICE)
 
-    # dpkg-shlibdeps works only beside a debian/control, which may be empty.
+    # dpkg-shlibdeps works only beside a debian/control, which may be empty. It cannot see OpenSSL, which .NET loads for SHA-256.
     : >"$staging/debian/control"
     depends=$(cd "$staging" && dpkg-shlibdeps -O --warnings=0 debian/sprat/usr/bin/*)
     cat >"$tree/DEBIAN/control" <<END
@@ -41,7 +41,7 @@ Version: $version
 Architecture: $(dpkg --print-architecture)
 Maintainer: The Sprat authors
 Installed-Size: $(du -sk "$tree/usr" | cut -f 1)
-Depends: ${depends#*=}
+Depends: ${depends#*=}, libssl3 | libssl3t64
 Section: graphics
 Priority: optional
 Description: commands that turn folders of images into sprite atlases and back

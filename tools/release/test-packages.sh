@@ -47,6 +47,7 @@ pipeline() {
         spratpack <layout.txt >atlas.png
         spratconvert --transform json <layout.txt >atlas.json
         grep -q "^sprite " layout.txt
+        spratimage info atlas.png
         test -s atlas.png
         test -s atlas.json'
     for name in $(commands); do env -i DOTNET_ROOT="$dotnet_folder" "$1/$name" --version; done

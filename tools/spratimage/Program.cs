@@ -32,7 +32,14 @@ internal static class Program
         "VERB [OPTION]... FILE...",
         $"Works on single images, or with -r on each in a folder.\n\nVerbs:\n{string.Concat(Verbs.Select(verb => $"  {verb.Name,-10}{verb.Does}\n"))}\n"
             + "\"spratimage VERB --help\" lists a verb's own options.",
-        ["spratimage info logo.png", "spratimage convert photo.jpg photo.webp --quality 80", "spratimage compress sprites -r -o small"]);
+        ["spratimage info logo.png", "spratimage convert photo.jpg photo.webp --quality 80", "spratimage compress sprites -r -o small"])
+    {
+        Verbs = Verbs.Select(each =>
+        {
+            IVerb verb = each.Create();
+            return (verb.Info with { Summary = each.Does }, (Action<OptionTable>)verb.Declare);
+        }),
+    };
 
     private static int Main(string[] arguments)
     {

@@ -33,7 +33,7 @@ internal sealed record CompletionTable(string Verb, string Summary, CompletionFl
 {
     public static CompletionTable Of(CommandInfo info, OptionTable table) => new(
         info.Name[info.Executable.Length..].Trim(),
-        info.Summary.Replace('\n', ' ').Split(". ")[0].TrimEnd('.'),
+        info.Summary,
         [.. table.Options.SelectMany(option => FlagsOf(option, table))]);
 
     private static IEnumerable<CompletionFlag> FlagsOf(OptionSpec option, OptionTable table)
@@ -44,7 +44,7 @@ internal sealed record CompletionTable(string Verb, string Summary, CompletionFl
             : option.Choices.Length > 0 ? Offer.Choices
             : lister is not null ? Offer.Listed
             : option.ValueName == "DIR" ? Offer.Folders
-            : option.ValueName is "FILE" or "PATH" or "OUT" or "IMAGE" or "LAYOUT" or "PATTERN" or "GLOB" ? Offer.Files
+            : option.ValueName is "FILE" or "OUT" or "LAYOUT" or "PATTERN" or "GLOB" ? Offer.Files
             : Offer.Nothing;
         yield return new CompletionFlag([.. option.Names.Select(name => (name.Length == 1 ? "-" : "--") + name)], option.Description, offer)
         {

@@ -22,6 +22,12 @@ internal sealed partial class CompletionTests
         ("spratconvert -t xm", "spratconvert -t xml"),
         ("spratconvert --output-dir he", "spratconvert --output-dir heroes/"),
         ("spratconvert --completions fi", "spratconvert --completions fish"),
+        ("spratimage fav", "spratimage favicon"),
+        ("spratimage --vers", "spratimage --version"),
+        ("spratimage compress --tar", "spratimage compress --target-ssim"),
+        ("spratimage info --tar", "spratimage info --tar"),
+        ("spratimage convert --format we", "spratimage convert --format webp"),
+        ("spratimage info co", "spratimage info coin.png"),
     ];
 
     private static string[] Commands =>
