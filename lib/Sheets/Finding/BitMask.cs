@@ -50,7 +50,16 @@ internal sealed class BitMask(Size size)
     public void Set(ReadOnlySpan<Run> runs, bool on)
     {
         foreach (Run run in runs)
-            Set(run.Box, on);
+        {
+            if (run.Left >> 6 != (run.Right - 1) >> 6)
+            {
+                Set(run.Box, on);
+                continue;
+            }
+            ref ulong bits = ref words[run.Y * stride + (run.Left >> 6)];
+            ulong covered = ulong.MaxValue << run.Left & ulong.MaxValue >> -run.Right;
+            bits = on ? bits | covered : bits & ~covered;
+        }
     }
 
     public void Set(Rect area, bool on)

@@ -9,7 +9,8 @@ internal static class ConnectedRegions
     public static IEnumerable<Region> Touching(BitMask mask, Reach reach)
     {
         var table = new RunTable(mask);
-        return Gather(table.Runs, table.Label(reach, out int groups), groups);
+        int[] labels = table.Label(reach, out int groups);
+        return groups == 1 ? [Region.Of(table.Runs)] : Gather(table.Runs, labels, groups);
     }
 
     /// <summary>As <see cref="Touching"/>, but pixels within a Manhattan distance belong together.</summary>
@@ -24,7 +25,8 @@ internal static class ConnectedRegions
         if (bridges == mask)
             return Touching(mask, reach);
         RunTable table = new(mask), cover = new(bridges);
-        return Gather(table.Runs, table.LabelsFrom(cover, cover.Label(reach, out int groups)), groups);
+        int[] labels = cover.Label(reach, out int groups);
+        return groups == 1 ? [Region.Of(table.Runs)] : Gather(table.Runs, table.LabelsFrom(cover, labels), groups);
     }
 
     /// <summary>The regions of a mask that do not reach its border.</summary>
@@ -42,7 +44,7 @@ internal static class ConnectedRegions
             ends[label + 1]++;
         for (int group = 0; group < groups; group++)
             ends[group + 1] += ends[group];
-        Run[] sorted = groups == 1 ? runs : GC.AllocateUninitializedArray<Run>(runs.Length);
+        Run[] sorted = GC.AllocateUninitializedArray<Run>(runs.Length);
         for (int i = 0; i < runs.Length; i++)
             sorted[ends[labels[i]]++] = runs[i];
         for (int group = 0, start = 0; group < groups; start = ends[group++])

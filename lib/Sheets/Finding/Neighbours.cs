@@ -4,26 +4,20 @@ using Sprat.Runtime;
 namespace Sprat.Sheets;
 
 /// <summary>Finds the pixels of other regions inside a sprite's box, as a few rectangles that hold none of its own.</summary>
-internal sealed class Neighbours
+internal sealed class Neighbours(BitMask art, IReadOnlyList<Region> regions)
 {
     /// <summary>Keeps a line of frames under the limit on its length.</summary>
     private const int MostParts = 20_000;
 
-    private readonly BitMask taken, own, foreign;
+    private readonly BitMask own = new(art.Size), foreign = new(art.Size);
 
-    public Neighbours(Size size, IEnumerable<Region> regions)
-    {
-        (taken, own, foreign) = (new BitMask(size), new BitMask(size), new BitMask(size));
-        foreach (Region region in regions)
-            taken.Set(region.Runs.Span, true);
-    }
-
-    public Rect Bounds => taken.Bounds;
+    /// <summary>The pixels of the regions: the art without its specks. Most sheets never need it.</summary>
+    private BitMask? taken;
 
     public List<Rect> Inside(Rect box, Region region, RunContext context)
     {
         List<Rect> parts = [];
-        if (taken.Count(box) == region.Area)
+        if (regions.Count == 1 || art.Count(box) == region.Area || (taken ??= MarkRegions()).Count(box) == region.Area)
             return parts;
 
         Range words = (box.X >> 6)..((box.Right + 63) >> 6);
@@ -43,6 +37,14 @@ internal sealed class Neighbours
         if (parts.Count == MostParts)
             context.Warn($"the sprite at {box} holds too many pieces of others to erase them all; raise --tolerance or --min-size");
         return parts;
+    }
+
+    private BitMask MarkRegions()
+    {
+        var mask = new BitMask(art.Size);
+        foreach (Region region in regions)
+            mask.Set(region.Runs.Span, true);
+        return mask;
     }
 
     /// <summary>Pushes each side outward for as long as that takes in more of a neighbour and none of the sprite.</summary>

@@ -13,7 +13,7 @@ internal static class RegionSearch
 
     private const string Remedy = "if the sheet is noisy, raise --background-tolerance, --alpha-threshold or --min-size";
 
-    /// <summary>Noise is cleared from the sheet's mask on the way.</summary>
+    /// <summary>Noise and captions are cleared from the sheet's mask on the way.</summary>
     public static List<FoundSprite> Find(Sheet sheet, FindSettings settings, RunContext context)
     {
         if (sheet.IsNoisy)
@@ -21,6 +21,7 @@ internal static class RegionSearch
 
         // Captions go first, so that a wide --tolerance cannot tie them to their figures.
         List<Region> captions = settings.IgnoreLabels ? Captions.Find(sheet, Pieces(ConnectedRegions.Touching(sheet.Art, settings.Reach), settings)) : [];
+        BitMask allArt = captions.Count > 0 ? sheet.Art.Clone() : sheet.Art;
         Remove(sheet.Art, captions);
 
         IEnumerable<Region> regions = ConnectedRegions.Within(sheet.Art, Bridges(sheet, settings), settings.Tolerance, settings.Reach);
@@ -38,14 +39,14 @@ internal static class RegionSearch
         if (settings.Names is { } names)
             regions = Figures.Exactly(names.Count, Pieces(regions, settings), others, context);
         List<Region> sprites = ReadingOrder.Sort(SpriteFinder.AtMost(regions, settings.MaxSprites, $"raise --max-sprites; {Remedy}"));
-        return Describe(sprites, new Neighbours(sheet.Image.Size, sprites.Concat(others)), settings, context);
+        return Describe(sprites, new Neighbours(allArt, [.. sprites, .. others]), allArt.Bounds, settings, context);
     }
 
-    private static List<FoundSprite> Describe(List<Region> sprites, Neighbours neighbours, FindSettings settings, RunContext context) =>
+    private static List<FoundSprite> Describe(List<Region> sprites, Neighbours neighbours, Rect bounds, FindSettings settings, RunContext context) =>
     [
         .. sprites.Select((region, index) =>
         {
-            Rect box = region.Box.Inflate(settings.Padding).Intersect(neighbours.Bounds);
+            Rect box = region.Box.Inflate(settings.Padding).Intersect(bounds);
             var frame = new SheetFrame(box) { Name = region.Type is { } type ? $"{Classifier.NameOf(type)}_{index}" : null, Erase = neighbours.Inside(box, region, context) };
             return new FoundSprite(frame, region.Area, region.Type);
         }),

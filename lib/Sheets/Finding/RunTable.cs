@@ -106,7 +106,13 @@ internal sealed class RunTable
         while (upper < upperEnd && lower < lowerEnd)
         {
             if (runs[upper].Left < runs[lower].Right + slack && runs[lower].Left < runs[upper].Right + slack)
-                DisjointSets.Join(parents, upper, lower);
+            {
+                // Most runs touch just one above, and need no search for a root.
+                if (parents[lower] == lower)
+                    parents[lower] = parents[upper];
+                else if (parents[lower] != parents[upper])
+                    DisjointSets.Join(parents, upper, lower);
+            }
             int upperEndsFirst = runs[upper].Right < runs[lower].Right ? 1 : 0;
             upper += upperEndsFirst;
             lower += 1 - upperEndsFirst;
