@@ -25,7 +25,25 @@ internal static class BackgroundNoise
         bool grainy = onBorder.AsSpan(1, 4).ToArray().Sum() * 8 > onBorder[0] && everywhere.AsSpan(1, 4).ToArray().Sum() * 16 > everywhere[0];
         int grain = grainy ? Math.Max(PeakEnd(onBorder), PeakEnd(everywhere)) : 0;
         int ringing = Math.Max(Ringing(rows, grain / 2 + 2), grainy ? 0 : Ringing(rows, 0));
-        return Math.Min(Most, Math.Max(grain + (grain + 2) / 3, ringing));
+        return Math.Min(Most, Math.Max(Math.Max(grain + (grain + 2) / 3, ringing), Chessboard(image, color)));
+    }
+
+    /// <summary>Image generators paint "transparency" as squares of two greys, which alternate along the top and the left side.</summary>
+    private static int Chessboard(RgbaImage image, Rgba color)
+    {
+        const int Slack = 12;
+        int top = OtherSquare(image.Width, x => image[x, 0]), left = OtherSquare(image.Height, y => image[0, y]);
+        return top > 0 && left > 0 ? Math.Max(top, left) + Slack : 0;
+
+        int OtherSquare(int length, Func<int, Rgba> pixel)
+        {
+            int[] distances = [.. Enumerable.Range(0, Math.Min(length, 1024)).Select(at => ColorRange.Distance(pixel(at), color))];
+            int[] sorted = [.. distances];
+            Array.Sort(sorted);
+            int near = sorted[sorted.Length / 3], far = sorted[sorted.Length * 2 / 3];
+            int changes = distances.Skip(1).Where((distance, before) => distance * 2 > far != distances[before] * 2 > far).Count();
+            return far is >= 8 and <= Most && near * 4 < far && changes >= 8 && changes * 4 <= distances.Length ? far : 0;
+        }
     }
 
     /// <summary>Distances from the colour along rows spread over the image.</summary>

@@ -1,5 +1,3 @@
-using Sprat.Geometry;
-using Sprat.Imaging;
 using Sprat.Runtime;
 
 namespace Sprat.Sheets;
@@ -7,24 +5,31 @@ namespace Sprat.Sheets;
 /// <summary>Works out a sheet's grid: from gutters between tiles, from figures that each keep to a cell, or from the seams of tiles that touch.</summary>
 internal static class GridDetection
 {
-    private const int SmallestSeamPitch = 8;
-
     /// <summary>No more cells than this may line up by chance.</summary>
     private const int FewCells = 6;
 
-    public static Grid Find(Sheet sheet)
+    public static Grid Find(Sheet sheet, RunContext context)
+    {
+        // JPEG smears tiles into narrow gutters, so there only what stands out clearly counts at first.
+        const int Clearly = 100;
+        Sheet? bold = sheet.Background is { Tolerance: > 0 } noisy ? Sheet.Of(sheet.Image, noisy with { Tolerance = Math.Max(noisy.Tolerance, Clearly) }, 0, context) : null;
+        return Tiles(sheet) ?? (bold is null ? null : Tiles(bold)) ?? Figures(sheet) ?? TileSeams.Find(sheet.Image)
+            ?? throw new SpratException("cannot find a regular grid; give --cell WxH or --grid COLSxROWS, or leave out --grid to find each sprite by its outline");
+    }
+
+    private static Grid? Tiles(Sheet sheet)
     {
         (GridProfile across, GridProfile down) = GridProfile.Of(sheet);
         GridAxis? columns = across.Gutters(), rows = down.Gutters();
-        bool tiles = (columns ?? rows) is not null
-            && (columns is null || across.IsTiled(columns)) && (rows is null || down.IsTiled(rows))
-            && (columns is null || rows is null || columns.Spacing == rows.Spacing);
-        Grid? guttered = Checked(sheet, columns ?? across.Single(tight: true), rows ?? down.Single(tight: true));
-        return (tiles ? guttered : null)
-            ?? OfFigures(sheet, Checked(sheet, Cells(across), Cells(down)))
-            ?? OfFigures(sheet, guttered)
-            ?? FromSeams(sheet.Image)
-            ?? throw new SpratException("cannot find a regular grid; give --cell WxH or --grid COLSxROWS, or leave out --grid to find each sprite by its outline");
+        bool tiled = (columns is null || across.IsTiled(columns)) && (rows is null || down.IsTiled(rows)) && (columns is null || rows is null || columns.Spacing == rows.Spacing);
+        return tiled ? Checked(sheet, columns ?? across.Single(tight: true), rows ?? down.Single(tight: true)) : null;
+    }
+
+    private static Grid? Figures(Sheet sheet)
+    {
+        (GridProfile across, GridProfile down) = GridProfile.Of(sheet);
+        return OfFigures(sheet, Checked(sheet, Cells(across), Cells(down)))
+            ?? OfFigures(sheet, Checked(sheet, across.Gutters() ?? across.Single(tight: true), down.Gutters() ?? down.Single(tight: true)));
     }
 
     private static GridAxis? Cells(GridProfile profile) => profile.EvenCells() ?? profile.RepeatingCells() ?? profile.Single(tight: false);
@@ -47,45 +52,5 @@ internal static class GridDetection
         int[] amounts = [.. grid.Cells.Select(sheet.Art.Count).Where(amount => amount > 0)];
         double least = amounts.Average() / 8;
         return amounts.Length > FewCells || ConnectedRegions.Touching(sheet.Art, Reach.Corners).Count(region => region.Area >= least) * 2 <= amounts.Length * 3 ? grid : null;
-    }
-
-    private static Grid? FromSeams(RgbaImage image)
-    {
-        const int Step = 16;
-        int[] across = new int[image.Width], down = new int[image.Height];
-        for (int y = 0; y < image.Height; y++)
-        {
-            ReadOnlySpan<uint> row = image.Row(y), above = image.Row(Math.Max(0, y - 1));
-            for (int x = 0; x < row.Length; x++)
-            {
-                across[x] += Differ(row[x], row[Math.Max(0, x - 1)]);
-                down[y] += Differ(row[x], above[x]);
-            }
-        }
-        int? width = SeamPitch(across, image.Height), height = SeamPitch(down, image.Width);
-        // One row or column of tiles has seams one way only.
-        width ??= image.Width <= 2 * height ? image.Width : null;
-        height ??= image.Height <= 2 * width ? image.Height : null;
-        return width is { } w && height is { } h ? new Grid(GridAxis.OfLength(w, image.Width, 0, 0), GridAxis.OfLength(h, image.Height, 0, 0)) : null;
-
-        static int Differ(uint a, uint b) =>
-            a != b && (a | b) >> 24 != 0 && (ColorRange.Distance(Rgba.Unpack(a), Rgba.Unpack(b)) > Step || (a ^ b) >> 31 != 0) ? 1 : 0;
-    }
-
-    /// <summary>The smallest pitch that divides the sheet and at which most lines see clearly more change than at any other phase.</summary>
-    private static int? SeamPitch(int[] changes, int lineLength)
-    {
-        for (int pitch = SmallestSeamPitch; pitch * 2 <= changes.Length; pitch++)
-        {
-            if (changes.Length % pitch != 0)
-                continue;
-            int cells = changes.Length / pitch;
-            int[] seams = [.. Enumerable.Range(1, cells - 1).Select(cell => changes[cell * pitch]).Order()];
-            double rival = Enumerable.Range(1, pitch - 1).Max(phase => Enumerable.Range(0, cells).Average(cell => changes[cell * pitch + phase]));
-            int weak = seams[seams.Length / 3];
-            if (weak >= rival * 1.2 && weak * (cells == 2 ? 2 : 5) >= lineLength)
-                return pitch;
-        }
-        return null;
     }
 }

@@ -51,7 +51,7 @@ internal static class SpriteFinder
 
     private static Findings InGrid(Sheet sheet, FindSettings settings, RunContext context)
     {
-        Grid grid = settings.Grid is { Cell: null, Count: null } ? GridDetection.Find(sheet) : Grid.Of(sheet.Image.Size, settings, context);
+        Grid grid = settings.Grid is { Cell: null, Count: null } ? GridDetection.Find(sheet, context) : Grid.Of(sheet.Image.Size, settings, context);
         // Gutters show the background best; without them, the outermost pixels of each cell do.
         int outward = grid.Columns.Spacing > 0 || grid.Rows.Spacing > 0 ? 1 : 0;
         sheet = WithoutFalseBackground(sheet, grid.Cells.Select(cell => cell.Inflate(outward)), settings, context);
@@ -63,10 +63,11 @@ internal static class SpriteFinder
     private static Findings InRectangles(Sheet sheet, FindSettings settings, RunContext context)
     {
         List<Rect> boxes = DrawnFrames.Insides(sheet, settings, context);
+        int smear = sheet.IsNoisy ? 3 : 0;
         // Frames along the border hide the background from detection, so it is read from inside one.
         if (boxes.Count > 0 && sheet.Background is { } found && found.Range.Contains(settings.RectangleColor.Packed))
             sheet = Sheet.Of(sheet.Image, BackgroundOf(sheet.Image.Crop(boxes.MaxBy(box => box.Area)), settings), settings.AlphaThreshold, context);
-        sheet = WithoutFalseBackground(sheet, boxes, settings, context);
+        sheet = WithoutFalseBackground(sheet, boxes.Select(box => box.Inflate(-smear)), settings, context);
         return new Findings(sheet.Image.Size, ColorKeys.From(sheet.Background, settings.KeyMode), boxes.ConvertAll(box => new FoundSprite(new SheetFrame(box), sheet.Art.Count(box))));
     }
 
@@ -76,7 +77,7 @@ internal static class SpriteFinder
         if (settings.BackgroundColor is not null || sheet.Background is not { } background || background.Range.Contains(new Rgba(255, 0, 255).Packed))
             return sheet;
         long outline = 0, art = 0;
-        foreach (Rect cell in cells.Take(Limits.MaxSprites))
+        foreach (Rect cell in cells.Take(Limits.MaxSprites).Where(cell => !cell.IsEmpty))
         {
             Rect inner = cell.Inflate(-1);
             outline += cell.Intersect(sheet.Art.Bounds).Area - (inner.IsEmpty ? 0 : inner.Area);

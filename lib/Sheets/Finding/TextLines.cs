@@ -20,8 +20,7 @@ internal static class TextLines
                 continue;
             Rect box = regions[i].Box;
             inWord[i] |= IsJoinedWord(regions[i], look);
-            int space = box.Height * 5 / 4;
-            foreach (int other in index.Overlapping(box with { X = box.X - space, Width = box.Width + 2 * space }))
+            foreach (int other in index.Overlapping(Widened(box, box.Height * 5 / 4)))
             {
                 if (other == i || looks[other] is not { } otherLook || !SideBySide(box, regions[other].Box) || !look.SharesInk(otherLook, sheet))
                     continue;
@@ -49,10 +48,12 @@ internal static class TextLines
         Appearance look = Appearance.Of(sheet, region);
         // Small letters blur into blobs, and take on colour from JPEG or from subpixel smoothing.
         bool small = box.Height <= 12;
+        // A small upright block may be a letter too: an I, or any at all in coarse type.
+        bool block = region.Fill >= 0.9 && box.Height <= 24 && box.Width < box.Height;
         // Bold type is nearly as solid as a disc, but most rows cross it twice.
         double boldest = region.Runs.Length * 4 >= box.Height * 5 ? 0.42 : 0.3;
         bool stroked = look.Stroke <= box.Height * boldest + (small ? 0.7 : 0.5) && (region.Fill < 0.9 || box.Width * 2 <= box.Height);
-        return stroked && (look.OneInk || small) && (region.Fill >= 0.12 || small) ? look : null;
+        return (stroked || block) && (look.OneInk || small) && (region.Fill >= 0.12 || small) ? look : null;
     }
 
     // Letters that touch, in small or joined-up type: wide, and crossed by many strokes.
@@ -66,33 +67,48 @@ internal static class TextLines
         return Math.Max(a.Height, b.Height) * 2 <= shorter * 5 && a.Intersect(b).Height * 10 >= shorter * 6 && !a.Contains(b) && !b.Contains(a);
     }
 
-    /// <summary>Adds dots, accents and punctuation to the nearest line, and joins the stretches of a line that a dash parts.</summary>
+    /// <summary>Adds dots, accents and punctuation to the nearest line.</summary>
     private static List<Region> WithMarks(List<Region> regions, List<List<int>> lines, BoxIndex index)
     {
         Rect[] boxes = [.. lines.Select(line => BoxOf(line, regions))];
-        int[] owners = [.. regions.Select(_ => -1)], joined = [.. Enumerable.Range(0, lines.Count)];
+        int[] owners = [.. regions.Select(_ => -1)];
         for (int line = 0; line < lines.Count; line++)
             lines[line].ForEach(i => owners[i] = line);
         bool[] isLetter = Array.ConvertAll(owners, owner => owner >= 0);
 
         for (int line = 0; line < lines.Count; line++)
         {
-            Rect box = boxes[line], reach = Rect.FromEdges(box.X - box.Height * 2, box.Y - box.Height / 2, box.Right + box.Height * 2, box.Bottom + box.Height / 3);
-            foreach (int i in index.Overlapping(reach).Where(i => !isLetter[i]).OrderBy(i => BoxIndex.Gap(box, regions[i].Box)).ThenBy(i => i))
+            Rect box = boxes[line];
+            foreach (int i in index.Overlapping(Widened(box.Inflate(box.Height / 2), box.Height * 2)).Where(i => !isLetter[i]).OrderBy(i => BoxIndex.Gap(box, regions[i].Box)))
             {
-                if (!IsMarkOf(boxes[line], regions[i].Box))
+                Rect mark = regions[i].Box;
+                if (!IsMarkOf(boxes[line], mark))
                     continue;
-                if (owners[i] >= 0 && SideBySide(boxes[owners[i]] with { X = -1, Width = 1 }, box))
-                    DisjointSets.Join(joined, owners[i], line);
-                else if (owners[i] < 0 || BoxIndex.Gap(box, regions[i].Box) < BoxIndex.Gap(boxes[owners[i]], regions[i].Box))
+                if (owners[i] < 0 || BoxIndex.Gap(box, mark) < BoxIndex.Gap(boxes[owners[i]], mark))
                     owners[i] = line;
-                boxes[line] = Rect.FromEdges(Math.Min(boxes[line].X, regions[i].Box.X), box.Y, Math.Max(boxes[line].Right, regions[i].Box.Right), box.Bottom);
+                boxes[line] = boxes[line].Union(mark with { Y = box.Y, Height = box.Height });
             }
         }
-        DisjointSets.Number(joined);
-        return [.. Enumerable.Range(0, regions.Count).GroupBy(i => owners[i] < 0 ? ~i : joined[owners[i]])
+        int[] whole = WholeLines(boxes);
+        return [.. Enumerable.Range(0, regions.Count).GroupBy(i => owners[i] < 0 ? ~i : whole[owners[i]])
             .Select(group => group.Key < 0 ? regions[~group.Key] : Region.Merge(group.Select(i => regions[i])) with { Type = RegionType.Text })];
     }
+
+    /// <summary>For each stretch of text its line, which a dash, a comma or a change of colour does not end.</summary>
+    private static int[] WholeLines(Rect[] stretches)
+    {
+        int[] lines = [.. Enumerable.Range(0, stretches.Length)];
+        var index = new BoxIndex(stretches);
+        foreach ((int stretch, Rect box) in stretches.Index())
+        {
+            foreach (int other in index.Overlapping(Widened(box, box.Height)).Where(other => SideBySide(box, stretches[other])))
+                DisjointSets.Join(lines, stretch, other);
+        }
+        DisjointSets.Number(lines);
+        return lines;
+    }
+
+    private static Rect Widened(Rect box, int by) => box with { X = box.X - by, Width = box.Width + 2 * by };
 
     private static Rect BoxOf(List<int> line, List<Region> regions) => line.Select(i => regions[i].Box).Aggregate((all, box) => all.Union(box));
 

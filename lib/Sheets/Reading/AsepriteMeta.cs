@@ -18,7 +18,7 @@ internal static class AsepriteMeta
         foreach (JsonItem tag in meta.Optional("frameTags")?.Items() ?? [])
         {
             // An export of some frames keeps the tags of all.
-            int from = Math.Min(tag["from"].Count(), order.Count), end = Math.Clamp(tag["to"].Count() + 1, from, order.Count);
+            int from = Math.Clamp(tag["from"].Pixels(), 0, order.Count), end = Math.Clamp(tag["to"].Pixels() + 1, from, order.Count);
             if ((tagged += end - from) > MostTaggedFrames)
                 throw tag.Error($"the tags hold over {MostTaggedFrames} frames in all");
             string direction = tag.Optional("direction")?.Text() ?? "forward";

@@ -18,7 +18,7 @@ internal static class AtlasReader
     {
         if (bytes.StartsWith("bplist"u8))
             throw new SpratException($"{label} is a binary property list; convert it with \"plutil -convert xml1\" or plistutil");
-        string text = TextFile.Decode(bytes, label);
+        string text = WithoutFence(TextFile.Decode(bytes, label));
         AtlasFile? atlas = text.AsSpan().TrimStart().StartsWith('<') ? ReadXml(text, label)
             : JsonItem.IsJson(text) ? JsonItem.Read(text, label, root => ReadJson(root, new AtlasFile(label)))
             : FramesReader.Recognises(text) ? FromFrames(FramesReader.Read(text, label), label)
@@ -28,6 +28,10 @@ internal static class AtlasReader
             : null;
         return atlas is { Sprites.Count: 0 } ? throw new SpratException($"{label} lists no sprites") : atlas;
     }
+
+    // Vision models wrap their lists of regions in a Markdown code fence. Its line break stays, so that line numbers hold.
+    private static string WithoutFence(string text) =>
+        text.StartsWith("```", StringComparison.Ordinal) && text.IndexOf('\n') is >= 0 and var start ? text[start..].TrimEnd().TrimEnd('`') : text;
 
     private static AtlasFile? ReadXml(string text, string label) => XmlFile.Read(text, label, xml => xml.Name switch
     {

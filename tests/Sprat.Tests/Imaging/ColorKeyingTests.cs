@@ -100,5 +100,16 @@ internal sealed class ColorKeyingTests
     }
 
     [Test]
+    public void APaintedChessboardIsOneBackground()
+    {
+        RgbaImage image = Pictures.Solid(120, 120, White);
+        for (int square = 0; square < 15 * 15; square += 2)
+            Blit.Fill(image, new Rect(square % 15 * 8, square / 15 * 8, 8, 8), new Rgba(204, 204, 204));
+        Blit.Fill(image, new Rect(20, 20, 30, 30), Red);
+        ColorKeying.Apply(image, new KeySettings(BackgroundDetection.Detect(image)));
+        Assert.That(Trimming.VisibleBox(image), Is.EqualTo(new Rect(20, 20, 30, 30)));
+    }
+
+    [Test]
     public void ATransparentSheetHasNoColour() => Assert.That(BackgroundDetection.Detect(Pictures.Noise(20, 20, margins: new Insets(0, 0, 3, 0))), Is.Null);
 }

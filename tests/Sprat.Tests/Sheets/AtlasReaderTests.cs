@@ -49,6 +49,7 @@ internal sealed class AtlasReaderTests
         ("kivy", """{"a.png":{"run":[2,40,10,20]}}""", Plain),
         ("list", "# mine\nrun = 2 4 10 20\n", Plain),
         ("regions", """[{"label":"run","x":2,"y":4,"width":10,"height":20}]""", Plain),
+        ("fenced", "```json\n[{\"label\":\"run\",\"x\":\"2\",\"y\":4,\"w\":10,\"h\":20}]\n```\n", Plain),
         ("corners", """{"regions":[{"label":"a","x1":2,"y1":4,"x2":12,"y2":24},{"label":"a","x1":0,"y1":0,"x2":1.2,"y2":1}]}""",
             "sprite \"a_0.png\" 2,4 10,20\nsprite \"a_1.png\" 0,0 1,1"),
         ("frames", "sprite 2,4 10,20 name=\"run\"", Plain),

@@ -49,6 +49,15 @@ internal sealed class GridTests
     }
 
     [Test]
+    public void FindsSeamlessTilesByTheirRepetition()
+    {
+        var image = new RgbaImage(120, 96);
+        for (int tile = 0; tile < 80; tile++)
+            Blit.Copy(Pictures.Noise(12, 12, tile % 7 / 5), new Rect(0, 0, 12, 12), image, tile % 10 * 12, tile / 10 * 12);
+        Assert.That(Boxes(image, Auto with { DetectBackground = false })[11], Is.EqualTo(new Rect(12, 12, 12, 12)));
+    }
+
+    [Test]
     public void SaysSoWhenThereIsNoGrid()
     {
         RgbaImage[] sheets =
