@@ -10,7 +10,10 @@ internal static class ColorKeys
         ? new KeySettings(new Background(Rgba.FromRgb(rgb), tolerance), fromEdges ? KeyMode.Edge : KeyMode.All)
         : new KeySettings(null);
 
-    /// <param name="mode">Null to choose: a noisy white or grey takes in the art's pale parts too, and clearing it all would riddle them with holes.</param>
+    /// <param name="mode">
+    /// Null to choose: a noisy white or grey takes in the art's pale parts too, and clearing it all would riddle them with
+    /// holes.
+    /// </param>
     public static ColorKey? From(Background? background, KeyMode? mode) => background is { } found
         ? new ColorKey(found.Color.Rgb, found.Tolerance, mode is null ? found is { IsVivid: false, Tolerance: > 0 } : mode == KeyMode.Edge)
         : null;

@@ -9,7 +9,8 @@ internal static class FramesManifest
 {
     public static void Write(Findings found, string? path, Stream output)
     {
-        using var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using var json = new Utf8JsonWriter(output, options);
         json.WriteStartObject();
         json.WriteString("image", path);
         json.WriteNumber("width", found.Size.Width);

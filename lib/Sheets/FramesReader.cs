@@ -9,7 +9,8 @@ namespace Sprat.Sheets;
 /// <summary>The one reader of sprat-frames(5).</summary>
 internal static class FramesReader
 {
-    private static readonly string[] LineKinds = ["path", "background", "sprite"], BackgroundTokens = ["tolerance", "key"], FrameTokens = ["name", "erase"];
+    private static readonly string[] LineKinds = ["path", "background", "sprite"], BackgroundTokens = ["tolerance", "key"],
+        FrameTokens = ["name", "erase"];
 
     /// <summary>Tells frames from a layout, and from a list of images whose names may begin with the same words.</summary>
     public static bool Recognises(string text)

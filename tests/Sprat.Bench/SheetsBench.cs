@@ -19,7 +19,8 @@ internal static class SheetsBench
             + " && spratpack layout.txt -a page_%d.png");
         RgbaImage page = Codecs.ImageDecoder.Decode(File.ReadAllBytes(bench.PathOf("page_0.png")), "page_0.png", new RunContext());
         var random = new Random(1);
-        Func<int, int, uint> art = (x, y) => (x % (page.Width + 8), y % (page.Height + 8)) is var (u, v) && u < page.Width && v < page.Height ? page.Row(v)[u] : 0;
+        Func<int, int, uint> art = (x, y) =>
+            (x % (page.Width + 8), y % (page.Height + 8)) is var (u, v) && u < page.Width && v < page.Height ? page.Row(v)[u] : 0;
         (string Name, Func<int, int, uint> Pixel)[] sheets =
         [
             (bench.Sets[0].Name, art),
@@ -28,7 +29,8 @@ internal static class SheetsBench
             ("noise", (_, _) => random.Next(2) == 0 ? 0xFF000000 | (uint)random.Next(1 << 24) : 0),
         ];
 
-        Start($"Finding sprites on {Side}x{Side}, one thread", "Sheet", "--tolerance", "Decode", "Detect", "Detect / decode", "Detect on a quarter", "Peak memory");
+        Start($"Finding sprites on {Side}x{Side}, one thread", "Sheet", "--tolerance", "Decode", "Detect", "Detect / decode", "Detect on a quarter",
+            "Peak memory");
         foreach ((string name, Func<int, int, uint> pixel) in sheets)
         {
             Write(bench.PathOf("sheet.png"), Side, pixel);

@@ -50,14 +50,16 @@ internal sealed class FramesOptions
         Refuse(!stated && find.Margin + find.Spacing > 0, "--margin and --spacing need --cell WxH or --grid COLSxROWS");
         Refuse((grid || find.HasRectangles) && (find.Classifies || find.IgnoreLabels || find.Padding > 0 || find.MaxCoverage < 1),
             "--classify, --types, --ignore-labels, --padding and --max-coverage work on regions; leave out --cell, --grid and --has-rectangles");
-        Refuse(PreviewPath is not null && PreviewPath == (OutputPath ?? "-"), "--preview and the frames would go to the same place; give each its own file");
+        Refuse(PreviewPath is not null && PreviewPath == (OutputPath ?? "-"),
+            "--preview and the frames would go to the same place; give each its own file");
         return find with { Grid = grid ? new GridRequest(cell, count) : null };
     }
 
     private void DeclareBackground(OptionTable table)
     {
         table.Heading("Background");
-        table.Value("background", "auto|none|COLOR", "what lies behind the sprites (default auto: transparency, or on an opaque sheet the colour of its border)",
+        table.Value("background", "auto|none|COLOR",
+            "what lies behind the sprites (default auto: transparency, or on an opaque sheet the colour of its border)",
             text => find = text.Trim().ToLowerInvariant() switch
             {
                 "auto" => find with { DetectBackground = true, BackgroundColor = null },
@@ -76,10 +78,14 @@ internal sealed class FramesOptions
         table.Heading("Regions");
         table.Choice("connectivity", "pixels touch by their sides, or by their corners too (default 8)", [("4", Reach.Sides), ("8", Reach.Corners)],
             value => find = find with { Reach = value });
-        table.Integer("tolerance", "pixels within Manhattan distance N belong together (default 1)", 0, LongestLength, value => find = find with { Tolerance = value });
-        table.Switch("join-enclosed", "what a figure surrounds is part of it (default: on white, grey and other dull backgrounds)", on => find = find with { JoinEnclosed = on });
-        table.Integer("min-size", "drop boxes under N pixels both ways (default: only specks of under 4 pixels)", 0, LongestLength, value => find = find with { MinSize = value });
-        table.Integer("max-sprites", $"more than N sprites is an error (default {FindSettings.DefaultMaxSprites})", 1, Limits.MaxSprites, value => find = find with { MaxSprites = value });
+        table.Integer("tolerance", "pixels within Manhattan distance N belong together (default 1)", 0, LongestLength,
+            value => find = find with { Tolerance = value });
+        table.Switch("join-enclosed", "what a figure surrounds is part of it (default: on white, grey and other dull backgrounds)",
+            on => find = find with { JoinEnclosed = on });
+        table.Integer("min-size", "drop boxes under N pixels both ways (default: only specks of under 4 pixels)", 0, LongestLength,
+            value => find = find with { MinSize = value });
+        table.Integer("max-sprites", $"more than N sprites is an error (default {FindSettings.DefaultMaxSprites})", 1, Limits.MaxSprites,
+            value => find = find with { MaxSprites = value });
         table.Integer("padding", "grow each box by N pixels, within the sheet", 0, LongestLength, value => find = find with { Padding = value });
     }
 
@@ -87,7 +93,8 @@ internal sealed class FramesOptions
     {
         table.Heading("Drawn frames and grids");
         table.Switch("has-rectangles", "the sprites are the insides of closed frames", on => find = find with { HasRectangles = on });
-        table.Value("rectangle-color", "COLOR", "the frames' colour: #RGB, #RRGGBB, RGB(r,g,b) or r,g,b (default magenta)", text => find = find with { RectangleColor = Rgba.Parse(text) });
+        table.Value("rectangle-color", "COLOR", "the frames' colour: #RGB, #RRGGBB, RGB(r,g,b) or r,g,b (default magenta)",
+            text => find = find with { RectangleColor = Rgba.Parse(text) });
         table.Value("cell", "WxH", "cut a grid of cells of this size", text => cell = ParseSize(text));
         table.Value("grid", "COLSxROWS|auto", "cut a grid of so many cells, or find its cell size and spacing", text =>
         {
@@ -102,13 +109,16 @@ internal sealed class FramesOptions
     private void DeclareFigures(OptionTable table)
     {
         table.Heading("Character sheets");
-        table.Value("names", "A,B,C", "name the sprites and set their count, splitting figures that touch", text => find = find with { Names = ParseNames(text) });
+        table.Value("names", "A,B,C", "name the sprites and set their count, splitting figures that touch",
+            text => find = find with { Names = ParseNames(text) });
         table.Switch("ignore-labels", "leave out the captions under the figures", on => find = find with { IgnoreLabels = on });
         table.Heading("Slides and posters");
-        table.Switch("classify", $"join letters into lines, and label each region: {string.Join(", ", Classifier.Names)}", on => find = find with { Classify = on });
+        table.Switch("classify", $"join letters into lines, and label each region: {string.Join(", ", Classifier.Names)}",
+            on => find = find with { Classify = on });
         table.Value("types", "A,B", "classify, and keep only these types", text => find = find with { Types = ParseTypes(text) });
         table.Value("exclude-types", "A,B", "classify, and drop these types", text => find = find with { ExcludedTypes = ParseTypes(text) });
-        table.Real("max-coverage", "drop regions whose box covers more than F of the image, from 0 to 1", 0, 1, value => find = find with { MaxCoverage = value });
+        table.Real("max-coverage", "drop regions whose box covers more than F of the image, from 0 to 1", 0, 1,
+            value => find = find with { MaxCoverage = value });
     }
 
     private static void Refuse(bool wrong, string message)
@@ -131,5 +141,6 @@ internal sealed class FramesOptions
             : throw new FormatException("expected different names with commas between them");
     }
 
-    private static RegionType[] ParseTypes(string text) => Array.ConvertAll(text.Split(','), word => (RegionType)OptionValues.Choice(word, Classifier.Names));
+    private static RegionType[] ParseTypes(string text) =>
+        Array.ConvertAll(text.Split(','), word => (RegionType)OptionValues.Choice(word, Classifier.Names));
 }

@@ -18,7 +18,8 @@ internal static class Program
             string input = command.OptionalOperand("image") ?? "-", name = input == "-" ? "standard input" : input;
             RefuseToOverwrite(input, options);
 
-            RgbaImage image = command.Reporter.Stage("decode", () => ImageDecoder.Decode(StandardStreams.ReadBytes(input, "name a sheet; see --help"), name, command.Context));
+            byte[] bytes = StandardStreams.ReadBytes(input, "name a sheet; see --help");
+            RgbaImage image = command.Reporter.Stage("decode", () => ImageDecoder.Decode(bytes, name, command.Context));
             Findings found = command.Reporter.Stage("detect", () => Find(image, name, settings, command.Context));
 
             // A pipe has no name that a later command could open.
@@ -38,7 +39,8 @@ internal static class Program
     {
         if (options.PreviewPath is not null)
             Output.RefuseTerminal(options.PreviewPath, "give --preview a file name");
-        if (input is not ("-" or "") && new[] { options.OutputPath, options.PreviewPath }.Any(path => path is { Length: > 0 } && Path.GetFullPath(path) == Path.GetFullPath(input)))
+        string?[] outputs = [options.OutputPath, options.PreviewPath];
+        if (input is not ("-" or "") && outputs.Any(path => path is { Length: > 0 } && Path.GetFullPath(path) == Path.GetFullPath(input)))
             throw new SpratException($"will not write over the sheet \"{input}\"; choose another file");
     }
 
@@ -46,7 +48,7 @@ internal static class Program
     {
         try
         {
-            return SpriteFinder.Find(image, settings, context);
+            return SheetSearch.Find(image, settings, context);
         }
         catch (SpratException error)
         {

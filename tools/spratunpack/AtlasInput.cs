@@ -53,7 +53,7 @@ internal sealed record AtlasInput(AtlasFile File, IReadOnlyList<PageImage> Pages
             return (file, path);
         return PipedBytes() is { } piped
             ? (AtlasReader.Read(piped, Label(null)), null)
-            : throw new SpratException($"no metadata beside \"{image}\"; name it with -f FILE, or find the sprites with: spratframes {Quoting.Quote(image)} | spratunpack");
+            : throw new SpratException($"no metadata beside \"{image}\"; name it with -f FILE, or pipe in the output of spratframes");
     }
 
     // Standard input may be a pipe that nobody closes, so it is left alone when the metadata names an image that exists.
@@ -63,7 +63,8 @@ internal sealed record AtlasInput(AtlasFile File, IReadOnlyList<PageImage> Pages
             ? new PageImage(Label(null), bytes)
             : null;
 
-    private static byte[]? PipedBytes() => !StandardStreams.InputIsTerminal && StandardStreams.ReadBytes(null, Hint) is { Length: > 0 } bytes ? bytes : null;
+    private static byte[]? PipedBytes() =>
+        !StandardStreams.InputIsTerminal && StandardStreams.ReadBytes(null, Hint) is { Length: > 0 } bytes ? bytes : null;
 
     /// <summary>One metadata file for each page, numbered from 0 or 1.</summary>
     private static List<AtlasInput> Numbered(string pattern, string? images)

@@ -14,12 +14,14 @@ internal static class Program
         {
             if (!options.ToLayout)
                 Output.RefuseTerminal(options.OutputPath, "name a folder with -o, or redirect the tar to a file");
-            List<AtlasInput> inputs = command.Reporter.Stage("read", () => AtlasInput.Open(command.OptionalOperand("image"), options.MetadataPath, command.Context));
+            List<AtlasInput> inputs = command.Reporter.Stage("read", () =>
+                AtlasInput.Open(command.OptionalOperand("image"), options.MetadataPath, command.Context));
             AtlasFile file = AtlasFile.Join(inputs.ConvertAll(input => input.File));
             PageImage[] pages = [.. inputs.SelectMany(input => input.Pages)];
 
             // A layout needs no pixels, so there a page may be absent when its size is stated.
-            Size[] sizes = [.. pages.Zip(file.Pages, (image, page) => options.ToLayout && !image.Exists && page.Size is { Area: > 0 } stated ? stated : image.ReadSize(command.Context))];
+            Size[] sizes = [.. pages.Zip(file.Pages, (image, page) =>
+                options.ToLayout && !image.Exists && page.Size is { Area: > 0 } stated ? stated : image.ReadSize(command.Context))];
             PlacedAtlas atlas = PlacedAtlas.Of(file, sizes, options.KeepTrim, command.Context);
             if (options.ToLayout)
             {

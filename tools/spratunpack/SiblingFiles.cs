@@ -9,7 +9,8 @@ namespace Sprat.UnpackTool;
 /// <param name="path">The metadata's; null when it came through a pipe.</param>
 internal sealed class SiblingFiles(AtlasFile file, string? path)
 {
-    private static readonly string[] MetadataExtensions = [".json", ".spratframes", ".atlas", ".xml", ".plist", ".paper2dsprites", ".atlas.txt", ".layout", ".txt"];
+    private static readonly string[] MetadataExtensions = [".json", ".spratframes", ".atlas", ".xml", ".plist", ".paper2dsprites", ".atlas.txt",
+        ".layout", ".txt"];
     private static readonly string[] ImageExtensions = [".png", ".webp", ".jpg", ".jpeg", ".bmp", ".tga", ".gif"];
     private static readonly char[] Digits = [.. "0123456789"];
 
@@ -29,7 +30,10 @@ internal sealed class SiblingFiles(AtlasFile file, string? path)
     public static bool IsFile(string name) =>
         File.Exists(name) && (File.ResolveLinkTarget(name, returnFinalTarget: true) ?? new FileInfo(name)) is FileInfo { Exists: true, Length: > 0 };
 
-    /// <summary>For "hero_0.png": "hero_0.json", "hero_0.png.json" and their like, then a "hero.json" that has several pages or names that image.</summary>
+    /// <summary>
+    /// For "hero_0.png": "hero_0.json", "hero_0.png.json" and their like, then a "hero.json" that has several pages or names
+    /// that image.
+    /// </summary>
     public static (AtlasFile File, string Path)? MetadataBeside(string image)
     {
         string first = IsPattern(image) ? PagePattern.Name(image, FirstNumber(image)) : image;
@@ -75,7 +79,8 @@ internal sealed class SiblingFiles(AtlasFile file, string? path)
     {
         string name = written.Replace('\\', '/'), bare = FileName(name), beside = Path.Combine(Folder, name);
         string[] places = file.NamesFromCurrentFolder ? [written, name, beside] : [beside, name];
-        return places.Concat([Path.Join(Folder, bare), Path.Join(Path.GetDirectoryName(given?.Name), bare), Path.Join(Folder, Path.ChangeExtension(bare, ".png"))]).FirstOrDefault(IsFile);
+        return places.Concat([Path.Join(Folder, bare), Path.Join(Path.GetDirectoryName(given?.Name), bare),
+            Path.Join(Folder, Path.ChangeExtension(bare, ".png"))]).FirstOrDefault(IsFile);
     }
 
     /// <summary>The other pages of a given page; else images named like the metadata; else, if it names none, spratpack's defaults.</summary>
@@ -86,17 +91,22 @@ internal sealed class SiblingFiles(AtlasFile file, string? path)
         {
             string stem = Path.ChangeExtension(given.Name, null), start = stem.TrimEnd(Digits);
             int width = Math.Clamp(stem.Length - start.Length, 1, 9);
-            return [$"{Escaped(start)}%0{width}d{Escaped(Path.GetExtension(given.Name))}", $"{Escaped(start)}%d{Escaped(Path.GetExtension(given.Name))}"];
+            return [$"{Escaped(start)}%0{width}d{Escaped(Path.GetExtension(given.Name))}",
+                $"{Escaped(start)}%d{Escaped(Path.GetExtension(given.Name))}"];
         }
         string[] numbers = file.Pages.Count == 1 ? [""] : ["_%d", "-%d", "%d"];
         IEnumerable<string> alike = path is null ? []
             : numbers.SelectMany(number => ImageExtensions.Select(extension => Escaped(Path.ChangeExtension(path, null)) + number + extension));
-        return file.Pages[0] is { Image: null, Size: not null } ? alike.Append(Path.Join(Escaped(Folder), PagePattern.Default(file.Pages.Count))) : alike;
+        return file.Pages[0] is { Image: null, Size: not null }
+            ? alike.Append(Path.Join(Escaped(Folder), PagePattern.Default(file.Pages.Count)))
+            : alike;
     }
 
     private string WhyMissing(string? image)
     {
-        string remedy = file.Pages.Count > 1 ? "give the pages as a pattern, as in: spratunpack 'page_%d.png'" : "name the image, as in: spratunpack sheet.png";
+        string remedy = file.Pages.Count > 1
+            ? "give the pages as a pattern, as in: spratunpack 'page_%d.png'"
+            : "name the image, as in: spratunpack sheet.png";
         string cause = image is null ? "does not name its image" : $"names the image {Quoting.Quote(image)}, which does not exist";
         return $"{file.Label} {cause}; {remedy} -f {path ?? "-"}";
     }

@@ -37,7 +37,8 @@ internal sealed class UnpackOptions
     public void Declare(OptionTable table)
     {
         table.Heading("Input and output");
-        table.Value("f|frames", "FILE", "the frames or metadata, or - (default: the file beside IMAGE, else standard input)", path => MetadataPath = path);
+        table.Value("f|frames", "FILE", "the frames or metadata, or - (default: the file beside IMAGE, else standard input)",
+            path => MetadataPath = path);
         table.Value("o|output", "DIR", "write the sprites into DIR instead of a tar; with --to-layout, the layout's file", path => OutputPath = path);
         table.Switch("to-layout", "print a layout for spratconvert instead of unpacking", on => ToLayout = on);
         table.Switch("keep-trim", "do not restore trimmed margins", on => KeepTrim = on);
@@ -68,6 +69,7 @@ internal sealed class UnpackOptions
             : detect ?? (asked && stated is null) ? ColorKeys.From(BackgroundDetection.Detect(page), mode)
             : detect is null ? stated
             : null);
-        return key with { Background = chosen.Background is { } found ? found with { Tolerance = tolerance ?? found.Tolerance } : null, Mode = mode ?? chosen.Mode };
+        Background? background = chosen.Background is { } found ? found with { Tolerance = tolerance ?? found.Tolerance } : null;
+        return key with { Background = background, Mode = mode ?? chosen.Mode };
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Unpacker(PlacedAtlas atlas, IReadOnlyList<PageImage> pages
     /// <summary>A sprite this large is worth all the threads by itself.</summary>
     private const int LargeArea = 1 << 21;
 
-    private readonly SpriteCutter cutter = new(atlas, options.Uniform, context);
+    private readonly PageCutter cutter = new(atlas, options.Uniform, context);
 
     public void WriteFolder(string folder)
     {
@@ -38,7 +38,11 @@ internal sealed class Unpacker(PlacedAtlas atlas, IReadOnlyList<PageImage> pages
             png.Position = 0;
             lock (waiting)
             {
-                waiting[turn] = new GnuTarEntry(TarEntryType.RegularFile, atlas.Sprites[index].Path) { ModificationTime = DateTimeOffset.UnixEpoch, DataStream = png };
+                waiting[turn] = new GnuTarEntry(TarEntryType.RegularFile, atlas.Sprites[index].Path)
+                {
+                    ModificationTime = DateTimeOffset.UnixEpoch,
+                    DataStream = png,
+                };
                 while (written < waiting.Length && waiting[written] is { } next)
                 {
                     waiting[written] = null;
@@ -89,7 +93,7 @@ internal sealed class Unpacker(PlacedAtlas atlas, IReadOnlyList<PageImage> pages
             for (string? part = relative; !string.IsNullOrEmpty(part) && seen.Add(part); part = Path.GetDirectoryName(part))
             {
                 if (new FileInfo(Path.Join(folder, part)).LinkTarget is not null)
-                    throw new SpratException($"\"{Path.Join(folder, part)}\" is a link, which may lead outside the folder; remove it, or unpack into another folder");
+                    throw new SpratException($"\"{Path.Join(folder, part)}\" is a link, which may lead elsewhere; unpack into another folder");
             }
         }
     }

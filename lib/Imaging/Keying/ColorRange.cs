@@ -10,7 +10,8 @@ internal readonly struct ColorRange(Rgba low, Rgba high)
     private readonly Vector128<byte> reach = Vector128.Create(high.Packed - low.Packed).AsByte();
 
     /// <summary>Within <paramref name="tolerance"/> of the colour in red, green and blue.</summary>
-    public static ColorRange Around(Rgba color, int tolerance, byte leastAlpha = 0) => new(Shifted(color, -tolerance, leastAlpha), Shifted(color, tolerance, 255));
+    public static ColorRange Around(Rgba color, int tolerance, byte leastAlpha = 0) =>
+        new(Shifted(color, -tolerance, leastAlpha), Shifted(color, tolerance, 255));
 
     public static ColorRange AlphaUpTo(int alpha) => new(new Rgba(0, 0, 0, 0), new Rgba(255, 255, 255, (byte)alpha));
 

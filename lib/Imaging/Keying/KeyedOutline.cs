@@ -93,7 +93,8 @@ internal static class KeyedOutline
         if (cover > 0.94f)
             return depth == 1 && ColorRange.Distance(color, background.Color) <= background.Tolerance + FaintestArt ? color with { A = 0 } : color;
         Vector3 pure = Vector3.Round(behind + art + (shift - cover * art));
-        return new Rgba(byte.CreateSaturating(pure.X), byte.CreateSaturating(pure.Y), byte.CreateSaturating(pure.Z), (byte)MathF.Round(color.A * cover));
+        return new Rgba(byte.CreateSaturating(pure.X), byte.CreateSaturating(pure.Y), byte.CreateSaturating(pure.Z),
+            (byte)MathF.Round(color.A * cover));
     }
 
     /// <summary>Lowers the channels that are strong in the key until they no longer all stand above the others.</summary>

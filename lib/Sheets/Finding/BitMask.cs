@@ -148,7 +148,8 @@ internal sealed class BitMask(Size size)
     }
 
     private static ulong Covered(int word, Rect area) =>
-        (word == area.X >> 6 ? ulong.MaxValue << area.X : ulong.MaxValue) & (word == (area.Right - 1) >> 6 ? ulong.MaxValue >> -area.Right : ulong.MaxValue);
+        (word == area.X >> 6 ? ulong.MaxValue << area.X : ulong.MaxValue)
+            & (word == (area.Right - 1) >> 6 ? ulong.MaxValue >> -area.Right : ulong.MaxValue);
 
     private void ClearRowEnds()
     {

@@ -32,7 +32,8 @@ internal static class Classifier
         int page = Math.Min(image.Width, image.Height), longer = region.Box.Size.LongerSide, shorter = Math.Min(region.Box.Width, region.Box.Height);
         double thin = Math.Max(8, page * 0.03), diagonal = double.Hypot(longer, shorter);
         bool compact = longer <= 2 * shorter;
-        if (longer >= 8 * shorter ? shorter <= thin : look.Stroke * 16 <= diagonal && look.Stroke <= thin && region.Area <= look.Stroke * (longer + shorter) * 1.25)
+        bool oneStroke = look.Stroke * 16 <= diagonal && look.Stroke <= thin && region.Area <= look.Stroke * (longer + shorter) * 1.25;
+        if (longer >= 8 * shorter ? shorter <= thin : oneStroke)
             return RegionType.Line;
         if (compact && longer <= Math.Max(12, thin) && region.Fill >= 0.6)
             return RegionType.Dot;
@@ -40,6 +41,6 @@ internal static class Classifier
             return RegionType.Shadow;
         if (longer < Math.Max(page * 0.2, 65))
             return compact ? RegionType.Icon : RegionType.Element;
-        return region.Fill < 0.3 ? RegionType.Diagram : look.Colors >= 3 && !(look.OneInk && look.Colors < 4) ? RegionType.Illustration : RegionType.Graphic;
+        return region.Fill < 0.3 ? RegionType.Diagram : look.Colors >= (look.OneInk ? 4 : 3) ? RegionType.Illustration : RegionType.Graphic;
     }
 }

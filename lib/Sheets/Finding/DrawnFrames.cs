@@ -13,8 +13,9 @@ internal static class DrawnFrames
         // JPEG blurs the colour of a thin line far more than that of a flat background.
         ColorRange frame = ColorRange.Around(settings.RectangleColor, Math.Min(3 * (sheet.Background?.Tolerance ?? 0), 128), leastAlpha: 128);
         BitMask rest = BitMask.Outside(sheet.Image, frame, frame, context);
-        List<Region> insides = SpriteFinder.AtMost(
-            ConnectedRegions.Enclosed(rest, Reach.Sides).Where(region => region.Box.Size.LongerSide >= (settings.MinSize ?? 2) && IsFramed(region.Box, rest)),
+        List<Region> insides = SheetSearch.AtMost(
+            ConnectedRegions.Enclosed(rest, Reach.Sides)
+                .Where(region => region.Box.Size.LongerSide >= (settings.MinSize ?? 2) && IsFramed(region.Box, rest)),
             settings.MaxSprites, "raise --max-sprites or --min-size");
 
         // Frames that fill much of another make that one a border around the sheet; otherwise they are part of its art.
@@ -23,7 +24,9 @@ internal static class DrawnFrames
         for (int outer = 0; outer < insides.Count; outer++)
         {
             Rect box = insides[outer].Box;
-            List<int> nested = insides[outer].Area == box.Area ? [] : [.. index.Overlapping(box).Where(inner => inner != outer && box.Contains(insides[inner].Box))];
+            List<int> nested = insides[outer].Area == box.Area
+                ? []
+                : [.. index.Overlapping(box).Where(inner => inner != outer && box.Contains(insides[inner].Box))];
             dropped.UnionWith(nested.Count > 1 && nested.Sum(inner => insides[inner].Box.Area) * 5 > box.Area ? [outer] : nested);
         }
         return ReadingOrder.Sort([.. insides.Where((_, i) => !dropped.Contains(i))]).ConvertAll(region => region.Box);

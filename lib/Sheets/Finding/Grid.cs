@@ -12,7 +12,8 @@ internal sealed record GridAxis(int Margin, int Length, double Pitch, int Count)
     public int Start(int index) => Margin + (int)(index * Pitch + 1e-6);
 
     /// <summary>As many cells as fit after the margin.</summary>
-    public static GridAxis OfLength(int length, int extent, int margin, int spacing) => new(margin, length, length + spacing, (extent - margin + spacing) / (length + spacing));
+    public static GridAxis OfLength(int length, int extent, int margin, int spacing) =>
+        new(margin, length, length + spacing, (extent - margin + spacing) / (length + spacing));
 
     /// <summary>The largest cells that fit between the margins, spread evenly.</summary>
     public static GridAxis OfCount(int count, int extent, int margin, int spacing)

@@ -88,7 +88,8 @@ internal sealed class GridProfile
         return Enumerable.Range(2 * SmallestPitch, Math.Max(0, Extent / 3 - 2 * SmallestPitch + 1))
             .Where(pitch => Extent % pitch == 0 && Change(pitch) * 2 < Change(pitch / 2))
             .Select(pitch => GridAxis.OfLength(pitch, Extent, 0, 0))
-            .FirstOrDefault(axis => Enumerable.Range(1, axis.Count - 1).Select(axis.Start).All(side => Math.Min(amounts[side - 1], amounts[side]) * 3 < mean * 2));
+            .FirstOrDefault(axis =>
+                Enumerable.Range(1, axis.Count - 1).Select(axis.Start).All(side => Math.Min(amounts[side - 1], amounts[side]) * 3 < mean * 2));
     }
 
     /// <summary>One cell, for a strip; null when the art lies in several bands of some weight.</summary>

@@ -17,7 +17,11 @@ internal readonly record struct Region(ReadOnlyMemory<Run> Runs, Rect Box, int A
     {
         int left = int.MaxValue, top = int.MaxValue, right = 0, bottom = 0, area = 0;
         foreach (Run run in runs.Span)
-            (left, top, right, bottom, area) = (Math.Min(left, run.Left), Math.Min(top, run.Y), Math.Max(right, run.Right), Math.Max(bottom, run.Y + 1), area + run.Length);
+        {
+            (left, right) = (Math.Min(left, run.Left), Math.Max(right, run.Right));
+            (top, bottom) = (Math.Min(top, run.Y), Math.Max(bottom, run.Y + 1));
+            area += run.Length;
+        }
         return new Region(runs, Rect.FromEdges(left, top, right, bottom), area);
     }
 

@@ -20,7 +20,9 @@ internal static class RegionSearch
             Remove(sheet.Art, ConnectedRegions.Touching(sheet.Art, settings.Reach).Where(region => IsNoise(sheet, region)));
 
         // Captions go first, so that a wide --tolerance cannot tie them to their figures.
-        List<Region> captions = settings.IgnoreLabels ? Captions.Find(sheet, Pieces(ConnectedRegions.Touching(sheet.Art, settings.Reach), settings)) : [];
+        List<Region> captions = settings.IgnoreLabels
+            ? Captions.Find(sheet, Pieces(ConnectedRegions.Touching(sheet.Art, settings.Reach), settings))
+            : [];
         BitMask allArt = captions.Count > 0 ? sheet.Art.Clone() : sheet.Art;
         Remove(sheet.Art, captions);
 
@@ -38,7 +40,7 @@ internal static class RegionSearch
         });
         if (settings.Names is { } names)
             regions = Figures.Exactly(names.Count, Pieces(regions, settings), others, context);
-        List<Region> sprites = ReadingOrder.Sort(SpriteFinder.AtMost(regions, settings.MaxSprites, $"raise --max-sprites; {Remedy}"));
+        List<Region> sprites = ReadingOrder.Sort(SheetSearch.AtMost(regions, settings.MaxSprites, $"raise --max-sprites; {Remedy}"));
         return Describe(sprites, new Neighbours(allArt, [.. sprites, .. others]), allArt.Bounds, settings, context);
     }
 
@@ -47,13 +49,14 @@ internal static class RegionSearch
         .. sprites.Select((region, index) =>
         {
             Rect box = region.Box.Inflate(settings.Padding).Intersect(bounds);
-            var frame = new SheetFrame(box) { Name = region.Type is { } type ? $"{Classifier.NameOf(type)}_{index}" : null, Erase = neighbours.Inside(box, region, context) };
+            string? name = region.Type is { } type ? $"{Classifier.NameOf(type)}_{index}" : null;
+            var frame = new SheetFrame(box) { Name = name, Erase = neighbours.Inside(box, region, context) };
             return new FoundSprite(frame, region.Area, region.Type);
         }),
     ];
 
     private static List<Region> Pieces(IEnumerable<Region> regions, FindSettings settings) =>
-        SpriteFinder.AtMost(regions, Math.Max(MostPieces, settings.MaxSprites), Remedy);
+        SheetSearch.AtMost(regions, Math.Max(MostPieces, settings.MaxSprites), Remedy);
 
     private static void Remove(BitMask mask, IEnumerable<Region> regions)
     {
@@ -101,8 +104,8 @@ internal static class RegionSearch
     private static bool IsPanel(Region region, BitMask art)
     {
         const int Edge = 2;
-        Rect box = region.Box;
-        Rect[] sides = [box with { Height = Edge }, box with { Y = box.Bottom - Edge, Height = Edge }, box with { Width = Edge }, box with { X = box.Right - Edge, Width = Edge }];
+        Rect box = region.Box, top = box with { Height = Edge }, left = box with { Width = Edge };
+        Rect[] sides = [top, top with { Y = box.Bottom - Edge }, left, left with { X = box.Right - Edge }];
         return region.Fill < 0.4 && Array.TrueForAll(sides, side => art.Count(side) * 10 >= side.Size.LongerSide * 8);
     }
 }

@@ -31,7 +31,8 @@ internal static class TextLines
         }
         DisjointSets.Number(groups);
 
-        List<List<int>> lines = [.. Enumerable.Range(0, regions.Count).GroupBy(i => groups[i]).Select(line => line.ToList()).Where(line => line.Exists(i => inWord[i]))];
+        List<List<int>> lines = [.. Enumerable.Range(0, regions.Count).GroupBy(i => groups[i]).Select(line => line.ToList())
+            .Where(line => line.Exists(i => inWord[i]))];
 
         // A pair of quotation marks looks like a word of its own.
         Rect[] boxes = [.. lines.Select(line => BoxOf(line, regions))];
@@ -79,7 +80,8 @@ internal static class TextLines
         for (int line = 0; line < lines.Count; line++)
         {
             Rect box = boxes[line];
-            foreach (int i in index.Overlapping(Widened(box.Inflate(box.Height / 2), box.Height * 2)).Where(i => !isLetter[i]).OrderBy(i => BoxIndex.Gap(box, regions[i].Box)))
+            Rect around = Widened(box.Inflate(box.Height / 2), box.Height * 2);
+            foreach (int i in index.Overlapping(around).Where(i => !isLetter[i]).OrderBy(i => BoxIndex.Gap(box, regions[i].Box)))
             {
                 Rect mark = regions[i].Box;
                 if (!IsMarkOf(boxes[line], mark))
@@ -120,6 +122,7 @@ internal static class TextLines
         bool level = mark.Y < line.Bottom && mark.Bottom > line.Y, dash = level && mark.Height * 4 <= height && mark.Width > mark.Height;
         // A bullet is a solid blob before the line, and stays a dot of its own.
         bool bullet = mark.Right < line.X - height / 5 && !dash;
-        return !bullet && mark.Height * 5 <= height * 3 && mark.Width <= height * 3 / (dash ? 2 : 4) && BoxIndex.Gap(line, mark) * 10 <= height * (dash ? 8 : level ? 5 : 3);
+        return !bullet && mark.Height * 5 <= height * 3 && mark.Width <= height * 3 / (dash ? 2 : 4)
+            && BoxIndex.Gap(line, mark) * 10 <= height * (dash ? 8 : level ? 5 : 3);
     }
 }

@@ -51,7 +51,10 @@ internal static class TileSeams
         return null;
     }
 
-    /// <summary>Tiles that join without a seam still resemble their neighbours: more pixels match one pitch away than a little nearer or further.</summary>
+    /// <summary>
+    /// Tiles that join without a seam still resemble their neighbours: more pixels match one pitch away than a little nearer or
+    /// further.
+    /// </summary>
     /// <param name="stride">From a pixel to the next along the axis.</param>
     private static int? RepeatPitch(RgbaImage image, int extent, int stride)
     {

@@ -25,13 +25,18 @@ internal static class AsepriteMeta
             List<int> frames = order[from..end];
             if (direction.EndsWith("reverse", StringComparison.Ordinal))
                 frames.Reverse();
-            Playback playback = direction.StartsWith("pingpong", StringComparison.Ordinal) ? Playback.PingPong : tag.Pixels("repeat") == 1 ? Playback.Once : Playback.Loop;
+            Playback playback = direction.StartsWith("pingpong", StringComparison.Ordinal)
+                ? Playback.PingPong
+                : tag.Pixels("repeat") == 1 ? Playback.Once : Playback.Loop;
             atlas.AddAnimation(tag["name"].Name(), frames, playback);
         }
         ReadSlices(meta, order, atlas);
     }
 
-    /// <summary>A key holds from its frame until the next key that has a pivot or a centre; a slice named for a sprite is that sprite's alone.</summary>
+    /// <summary>
+    /// A key holds from its frame until the next key that has a pivot or a centre; a slice named for a sprite is that sprite's
+    /// alone.
+    /// </summary>
     private static void ReadSlices(JsonItem meta, List<int> order, AtlasFile atlas)
     {
         Dictionary<int, JsonItem> pivots = [], centres = [];

@@ -9,9 +9,10 @@ internal static class AtlasReader
 {
     private static readonly string[] LayoutWords = ["atlas", "scale", "extrude", "multipack", "root"];
 
-    public static AtlasFile Read(ReadOnlySpan<byte> bytes, string label) => TryRead(bytes, label) ?? throw new SpratException(bytes.Trim(" \t\r\n"u8).IsEmpty
-        ? $"{label} is empty; expected frames or an atlas's metadata"
-        : $"{label} is not frames or a kind of atlas metadata that Sprat reads; spratunpack(1) lists them");
+    public static AtlasFile Read(ReadOnlySpan<byte> bytes, string label) =>
+        TryRead(bytes, label) ?? throw new SpratException(bytes.Trim(" \t\r\n"u8).IsEmpty
+            ? $"{label} is empty; expected frames or an atlas's metadata"
+            : $"{label} is not frames or a kind of atlas metadata that Sprat reads; spratunpack(1) lists them");
 
     /// <summary>Null when the file is of no known kind. A known kind with a fault is an error.</summary>
     public static AtlasFile? TryRead(ReadOnlySpan<byte> bytes, string label)

@@ -7,7 +7,8 @@ namespace Sprat.Sheets;
 /// <summary>Values as atlas files spell them: tools differ on quoting numbers, on fractions, and on "w" or "width".</summary>
 internal static class AtlasValues
 {
-    public static double? ParseNumber(ReadOnlySpan<char> text) => Numbers.TryParseReal(text, out double value) && Math.Abs(value) <= Limits.MaxCoordinate ? value : null;
+    public static double? ParseNumber(ReadOnlySpan<char> text) =>
+        Numbers.TryParseReal(text, out double value) && Math.Abs(value) <= Limits.MaxCoordinate ? value : null;
 
     public static int ToPixels(double value) => (int)Math.Floor(value + 0.5);
 

@@ -59,10 +59,10 @@ internal static class GdxAtlas
             }
             else
             {
-                throw new SpratException($"{label} line {entry.Line}: {Quoting.Excerpt(entry.Name)} is not a page image, and has no bounds or xy to make it a region");
+                throw new SpratException($"{label} line {entry.Line}: {Quoting.Excerpt(entry.Name)} is not a page image, and has no bounds or xy");
             }
         }
-        foreach (IGrouping<string, (string Name, int Number, int Sprite)> frames in numbered.GroupBy(frame => frame.Name).Where(frames => frames.Count() > 1))
+        foreach (var frames in numbered.GroupBy(frame => frame.Name).Where(frames => frames.Count() > 1))
             atlas.AddAnimation(frames.Key, frames.OrderBy(frame => frame.Number).Select(frame => frame.Sprite));
         return atlas;
     }
@@ -71,7 +71,8 @@ internal static class GdxAtlas
     {
         if (atlas.Pages.Count == 0)
             throw new SpratException($"{entry.Label} line {entry.Line}: a region comes before the name of any page image");
-        if ((entry.Numbers("bounds", 4) ?? [.. entry.Numbers("xy", 2)!, .. entry.Numbers("size", 2) ?? []]) is not [var x, var y, var width, var height])
+        int[] bounds = entry.Numbers("bounds", 4) ?? [.. entry.Numbers("xy", 2)!, .. entry.Numbers("size", 2) ?? []];
+        if (bounds is not [var x, var y, var width, var height])
             throw new SpratException($"{entry.Label} line {entry.Line}: {Quoting.Excerpt(name)} has no size");
         Rotation rotation = entry.Text("rotate") switch
         {

@@ -42,7 +42,8 @@ internal static class PlistAtlas
         Size source = SizeOf(stated);
         double[] offset = (frame.Optional("offset") ?? frame.Optional("spriteOffset")) is { } shift ? Braced(shift, 2) : [0, 0];
         double left = (source.Width - box.Width) / 2.0 + offset[0], top = (source.Height - box.Height) / 2.0 - offset[1];
-        return frame.Optional("sourceColorRect") is { } color && RectOf(color) is var exact && Math.Abs(exact.X - left) <= 1 && Math.Abs(exact.Y - top) <= 1
+        return frame.Optional("sourceColorRect") is { } color && RectOf(color) is var exact && Math.Abs(exact.X - left) <= 1
+            && Math.Abs(exact.Y - top) <= 1
             ? sprite.TrimmedFrom(source, exact.X, exact.Y)
             : sprite.TrimmedFrom(source, Snap(left, source.Width - box.Width), Snap(top, source.Height - box.Height));
 
@@ -92,6 +93,8 @@ internal static class PlistAtlas
     {
         string[] words = item.Text().Split(['{', '}', ','], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         double[] numbers = [.. words.Select(word => AtlasValues.ParseNumber(word)).OfType<double>()];
-        return words.Length == count && numbers.Length == count ? numbers : throw item.Error($"expected {count} numbers in braces, found {Quoting.Excerpt(item.Text())}");
+        return words.Length == count && numbers.Length == count
+            ? numbers
+            : throw item.Error($"expected {count} numbers in braces, found {Quoting.Excerpt(item.Text())}");
     }
 }

@@ -13,13 +13,18 @@ internal static class RegionListJson
     {
         atlas.Pages.Add(new AtlasPage(root?.Optional("image") is { IsText: true } image ? image.Text() : null));
         if (root?.Optional("background") is { IsText: true } background)
-            atlas.Background = new ColorKey(ReadColor(background).Rgb, Math.Clamp(root.Pixels("background_tolerance"), 0, 255), root.Optional("key")?.Text() == "edge");
+        {
+            int tolerance = Math.Clamp(root.Pixels("background_tolerance"), 0, 255);
+            atlas.Background = new ColorKey(ReadColor(background).Rgb, tolerance, root.Optional("key")?.Text() == "edge");
+        }
 
         // A label is often a kind of thing, which several regions share.
-        Dictionary<string, int> uses = regions.Items().Select(Label).OfType<string>().CountBy(label => label, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, int> uses = regions.Items().Select(Label).OfType<string>().CountBy(label => label, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
         foreach ((int index, JsonItem region) in regions.Items().Index())
         {
-            string name = region.Optional("name")?.Name() ?? (Label(region) is { } label && uses[label] == 1 ? label : $"{Label(region) ?? "sprite"}_{index}");
+            string name = region.Optional("name")?.Name()
+                ?? (Label(region) is { } label && uses[label] == 1 ? label : $"{Label(region) ?? "sprite"}_{index}");
             atlas.Add(atlas.NewSprite(name, Box(region)) with { Erase = region.Optional("erase")?.Items().Select(Box).ToArray() ?? [] });
         }
     }

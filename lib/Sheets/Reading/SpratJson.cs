@@ -60,8 +60,14 @@ internal static class SpratJson
 
     private static void ReadAnimation(JsonItem animation, int[] order, AtlasFile atlas)
     {
-        int[] frames = [.. animation["sprite_indexes"].Items().Select(item => item.Count() < order.Length ? order[item.Count()] : throw item.Error("there is no such sprite"))];
-        Playback playback = animation.Optional("playback")?.Text() switch { "pingpong" => Playback.PingPong, "once" => Playback.Once, _ => Playback.Loop };
+        int[] frames = [.. animation["sprite_indexes"].Items()
+            .Select(item => item.Count() < order.Length ? order[item.Count()] : throw item.Error("there is no such sprite"))];
+        Playback playback = animation.Optional("playback")?.Text() switch
+        {
+            "pingpong" => Playback.PingPong,
+            "once" => Playback.Once,
+            _ => Playback.Loop,
+        };
         atlas.AddAnimation(animation["name"].Name(), frames, playback);
 
         // A layout keeps time on its sprites.

@@ -23,7 +23,10 @@ internal static class StarlingXml
     {
         Sprite sprite = Placed(xml, atlas, "name", "width", "height", xml.Attribute("rotated")?.Trim().ToLowerInvariant() is "true" or "1");
         if (xml.Number("frameWidth") > 0 && xml.Number("frameHeight") > 0)
-            sprite = sprite.TrimmedFrom(new Size(Pixels(xml, "frameWidth"), Pixels(xml, "frameHeight")), -Pixels(xml, "frameX", 0), -Pixels(xml, "frameY", 0));
+        {
+            var source = new Size(Pixels(xml, "frameWidth"), Pixels(xml, "frameHeight"));
+            sprite = sprite.TrimmedFrom(source, -Pixels(xml, "frameX", 0), -Pixels(xml, "frameY", 0));
+        }
         return (xml.Number("pivotX") ?? xml.Number("pivotY")) is null ? sprite : sprite.PivotedAt(xml.Number("pivotX") ?? 0, xml.Number("pivotY") ?? 0);
     }
 
@@ -42,7 +45,8 @@ internal static class StarlingXml
         return atlas.NewSprite(xml.Attribute(name) ?? throw Missing(xml, name), frame) with { Rotation = rotated ? Rotation.Clockwise : Rotation.None };
     }
 
-    private static int Pixels(XmlFile xml, string attribute, int? absent = null) => AtlasValues.ToPixels(xml.Number(attribute) ?? absent ?? throw Missing(xml, attribute));
+    private static int Pixels(XmlFile xml, string attribute, int? absent = null) =>
+        AtlasValues.ToPixels(xml.Number(attribute) ?? absent ?? throw Missing(xml, attribute));
 
     private static SpratException Missing(XmlFile xml, string attribute) => xml.Error($"{xml.Name} has no \"{attribute}\"");
 }

@@ -22,7 +22,7 @@ internal static class TexturePackerJson
             atlas.Pages.Add(new AtlasPage(image, about.Optional("size")?.Size()) { Premultiplied = premultiplied });
 
             JsonItem frames = page["frames"];
-            foreach ((string name, JsonItem frame) in frames.IsList ? frames.Items().Select(item => (item.Either("filename", "name").Name(), item)) : frames.Members())
+            foreach ((string name, JsonItem frame) in frames.IsList ? frames.Items().Select(Named) : frames.Members())
                 order.Add(atlas.Add(ReadFrame(name, frame, atlas)));
         }
 
@@ -34,6 +34,8 @@ internal static class TexturePackerJson
         atlas.Related.AddRange((meta.Optional("related_multi_packs")?.Items() ?? []).Select(file => file.Text()));
     }
 
+    private static (string Name, JsonItem Frame) Named(JsonItem frame) => (frame.Either("filename", "name").Name(), frame);
+
     private static Sprite ReadFrame(string name, JsonItem frame, AtlasFile atlas)
     {
         Rect box = (frame.Optional("frame") ?? frame).Rect();
@@ -44,7 +46,8 @@ internal static class TexturePackerJson
         Sprite sprite = atlas.NewSprite(name, box, rotated ? Rotation.Clockwise : Rotation.None);
 
         // Flash writes the source's size in spriteSourceSize, so only its corner is read.
-        if ((frame.Optional("sourceSize") ?? frame.Optional("size")) is { } source && (frame.Optional("spriteSourceSize") ?? frame.Optional("offset")) is { } corner)
+        JsonItem? corner = frame.Optional("spriteSourceSize") ?? frame.Optional("offset");
+        if (corner is not null && (frame.Optional("sourceSize") ?? frame.Optional("size")) is { } source)
             sprite = sprite.TrimmedFrom(source.Size(), corner.Pixels("x"), corner.Pixels("y"));
         if (frame.Optional("borders") is { } borders)
             sprite = sprite.SlicedAt(borders.Edges());

@@ -15,7 +15,7 @@ internal sealed class XmlFile(XmlReader reader, string label)
     /// <param name="read">Starts at the root element.</param>
     public static T Read<T>(string text, string label, Func<XmlFile, T> read)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true };
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true };
         try
         {
             // The declaration is lawful only at the very start, where people leave blank lines.
@@ -55,7 +55,10 @@ internal sealed class XmlFile(XmlReader reader, string label)
     public string? Attribute(string name) => reader.GetAttribute(name);
 
     public double? Number(string name) =>
-        Attribute(name) is { } text ? AtlasValues.ParseNumber(text) ?? throw Error($"expected a number for {name}, found {Quoting.Excerpt(text)}") : null;
+        Attribute(name) is { } text
+            ? AtlasValues.ParseNumber(text) ?? throw Error($"expected a number for {name}, found {Quoting.Excerpt(text)}")
+            : null;
 
-    private bool Advance() => reader.Read() && (reader.Depth <= Limits.MaxNesting ? true : throw Error($"nested deeper than the limit of {Limits.MaxNesting}"));
+    private bool Advance() =>
+        reader.Read() && (reader.Depth <= Limits.MaxNesting ? true : throw Error($"nested deeper than the limit of {Limits.MaxNesting}"));
 }

@@ -12,7 +12,8 @@ internal sealed record PlacedAtlas(AtlasFile File, IReadOnlyList<Size> Pages, IR
     /// <param name="keepTrim">Forget what was trimmed, so that each sprite is its stored pixels alone.</param>
     public static PlacedAtlas Of(AtlasFile file, IReadOnlyList<Size> pages, bool keepTrim, RunContext context)
     {
-        Sprite[] sprites = [.. file.Sprites.Select(sprite => Place(keepTrim || sprite.Cropped ? WithoutTrim(sprite) : sprite, file, pages[sprite.Page]))];
+        Sprite[] sprites = [.. file.Sprites.Select(sprite =>
+            Place(keepTrim || sprite.Cropped ? WithoutTrim(sprite) : sprite, file, pages[sprite.Page]))];
         foreach ((AtlasPage page, Size real) in file.Pages.Zip(pages))
         {
             if (page.Size is { Area: > 0 } stated && stated != real)
@@ -26,7 +27,10 @@ internal sealed record PlacedAtlas(AtlasFile File, IReadOnlyList<Size> Pages, IR
     public Layout ToLayout()
     {
         if (File.UpsideDown.Count > 0)
-            throw new SpratException($"{File.Label}: frame {Quoting.Quote(Sprites[File.UpsideDown.Min()].Name)} is stored upside down, which a layout cannot say; unpack the atlas and pack it again");
+        {
+            string frame = Quoting.Quote(Sprites[File.UpsideDown.Min()].Name);
+            throw new SpratException($"{File.Label}: frame {frame} is upside down, which a layout cannot say; unpack it and pack it again");
+        }
 
         int[] order = [.. Enumerable.Range(0, Sprites.Count).OrderBy(index => Sprites[index].Page)], places = new int[order.Length];
         bool trimmed = Sprites.Any(sprite => (sprite.Trim ?? default) != default);
@@ -44,7 +48,9 @@ internal sealed record PlacedAtlas(AtlasFile File, IReadOnlyList<Size> Pages, IR
             sprites.Add(new Sprite(sprite.Path, sprite.Frame)
             {
                 GivenName = name == Sprite.DefaultName(sprite.Path) ? null : name,
-                AliasOf = firsts.TryAdd((sprite.Page, sprite.Frame, sprite.Rotation), sprites.Count) ? null : firsts[(sprite.Page, sprite.Frame, sprite.Rotation)],
+                AliasOf = firsts.TryAdd((sprite.Page, sprite.Frame, sprite.Rotation), sprites.Count)
+                    ? null
+                    : firsts[(sprite.Page, sprite.Frame, sprite.Rotation)],
                 Page = sprite.Page,
                 Rotation = sprite.Rotation,
                 Trim = trimmed ? sprite.Trim ?? default : null,
@@ -68,16 +74,21 @@ internal sealed record PlacedAtlas(AtlasFile File, IReadOnlyList<Size> Pages, IR
         Sprite bare = sprite with { Trim = null, Source = null, Slice = null };
         if (sprite.Slice?.Insets is { } edges)
             bare = bare.SlicedAt(new Insets(edges.Left - trim.Left, edges.Top - trim.Top, edges.Right - trim.Right, edges.Bottom - trim.Bottom));
-        return sprite.Pivot is { } pivot ? bare.PivotedAt(pivot.X * sprite.Untrimmed().Width - trim.Left, pivot.Y * sprite.Untrimmed().Height - trim.Top) : bare;
+        return sprite.Pivot is { } pivot
+            ? bare.PivotedAt(pivot.X * sprite.Untrimmed().Width - trim.Left, pivot.Y * sprite.Untrimmed().Height - trim.Top)
+            : bare;
     }
 
     private static Sprite Place(Sprite sprite, AtlasFile file, Size page)
     {
         string Frame() => $"{file.Label}{(sprite.Line > 0 ? $" line {sprite.Line}" : "")}: frame {Quoting.Quote(sprite.Name)}";
         if (!new Rect(page).Contains(sprite.Frame))
-            throw new SpratException($"{Frame()} at {sprite.Frame} lies outside the {page} image; check that the image and its metadata belong together");
+            throw new SpratException($"{Frame()} at {sprite.Frame} lies outside the {page} image; check that they belong together");
         if (sprite.Trim is { } trim && trim.AnyNegative())
-            throw new SpratException($"{Frame()} at {new Rect(trim.Left, trim.Top, sprite.UprightSize)} lies outside its {sprite.Untrimmed()} source size; --keep-trim ignores the source size");
+        {
+            var box = new Rect(trim.Left, trim.Top, sprite.UprightSize);
+            throw new SpratException($"{Frame()} at {box} lies outside its {sprite.Untrimmed()} source size; --keep-trim ignores that size");
+        }
         return file.Pages[sprite.Page].BottomUp ? sprite with { Frame = sprite.Frame with { Y = page.Height - sprite.Frame.Bottom } } : sprite;
     }
 }

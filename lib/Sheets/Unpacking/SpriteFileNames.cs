@@ -10,7 +10,8 @@ internal sealed class SpriteFileNames(RunContext context)
     private const string Extension = ".png";
     private const int LongestPartBytes = 255;
 
-    private static readonly string[] ImageExtensions = [".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tga", ".webp", ".tif", ".tiff", ".psd", ".ase", ".aseprite"];
+    private static readonly string[] ImageExtensions = [".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tga", ".webp", ".tif", ".tiff", ".psd", ".ase",
+        ".aseprite"];
     private static readonly char[] Forbidden = Path.GetInvalidFileNameChars();
 
     private readonly Dictionary<string, (string Sprite, int Copies)> files = new(StringComparer.OrdinalIgnoreCase);
@@ -29,7 +30,8 @@ internal sealed class SpriteFileNames(RunContext context)
     private string SafePath(string name, int index)
     {
         string[] written = name.Split('/', '\\');
-        List<string> parts = [.. written.Where((part, place) => part.Trim('.', ' ').Length > 0 && !(place == 0 && written.Length > 1 && part is [_, ':']))
+        List<string> parts = [.. written.Where((part, place) =>
+            part.Trim('.', ' ').Length > 0 && !(place == 0 && written.Length > 1 && part is [_, ':']))
             .Select(part => string.Concat(part.Select(c => char.IsControl(c) || Forbidden.Contains(c) ? '_' : c)))];
         bool changed = written[0].Length == 0 || !parts.SequenceEqual(written.Where(part => part is not ("" or ".")));
         if (parts.Count == 0)
@@ -56,7 +58,8 @@ internal sealed class SpriteFileNames(RunContext context)
             numbered = $"{path[..^Extension.Length]}~{++copies}{Extension}";
         while (folders.Contains(numbered) || !files.TryAdd(numbered, (name, 1)));
         files[path] = (rival, copies);
-        context.Warn($"the name {Quoting.Quote(name)} collides with {(folders.Contains(path) ? "a folder" : Quoting.Quote(rival))}; it becomes {Quoting.Quote(numbered)}");
+        string other = folders.Contains(path) ? "a folder" : Quoting.Quote(rival);
+        context.Warn($"the name {Quoting.Quote(name)} collides with {other}; it becomes {Quoting.Quote(numbered)}");
         return numbered;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class AtlasReaderTests
 
     private static readonly (string Kind, string Text, string Layout)[] Samples =
     [
-        ("hash", """{"frames":{"run":{FRAME,"rotated":true,"pivot":{"x":0.5,"y":1}}},"meta":{"image":"a.png","scale":"1"}}""", Turned + " pivot=0.5,1 rotated"),
+        ("hash", """{"frames":{"run":{FRAME,"rotated":true,"pivot":{"x":0.5,"y":1}}},"meta":{"image":"a.png","scale":"1"}}""",
+            Turned + " pivot=0.5,1 rotated"),
         ("array", """{"frames":[{"filename":"run",FRAME,"scale9Borders":{"x":1,"y":2,"w":12,"h":26}}]}""", Trimmed + " slice=1,2,3,4"),
         ("multi-page", """{"textures":[{"image":"a.png","frames":[{"filename":"run",FRAME}]},{"image":"b.png","frames":[{"filename":"b",FRAME},{"filename":"c",FRAME}]}]}""",
             "multipack true\n" + Trimmed + "\natlas 64,64\nsprite \"b.png\" 2,4 10,20 1,3 5,9\nalias \"c.png\" \"b.png\""),
@@ -39,7 +40,8 @@ internal sealed class AtlasReaderTests
             """, Turned + " pivot=0.5,1 rotated"),
         ("generic xml", """<TextureAtlas imagePath="a.png"><sprite n="run" x="2" y="4" w="10" h="20" oX="1" oY="3" oW="16" oH="32"/></TextureAtlas>""", Trimmed),
         ("cocos 2", Plist("frame", "{{2,4},{10,20}}", "offset", "{-2,3}", "sourceSize", "{16,32}", "<key>rotated</key><true/>"), Turned + " rotated"),
-        ("cocos 3", Plist("textureRect", "{{2,4},{10,20}}", "spriteOffset", "{-2,3}", "spriteSourceSize", "{16,32}", "<key>aliases</key><array><string>jog</string></array>"),
+        ("cocos 3", Plist("textureRect", "{{2,4},{10,20}}", "spriteOffset", "{-2,3}", "spriteSourceSize", "{16,32}",
+            "<key>aliases</key><array><string>jog</string></array>"),
             Trimmed + "\nalias \"jog.png\" \"run.png\""),
         ("libgdx", "\na.png\nsize: 64,64\nformat: RGBA8888\nrun\n  rotate: true\n  xy: 2, 4\n  size: 10, 20\n  split: 1, 3, 2, 4\n  orig: 16, 32\n  offset: 1, 9\n  index: -1\n",
             Turned + " slice=1,2,3,4 rotated-ccw"),
@@ -56,7 +58,8 @@ internal sealed class AtlasReaderTests
         ("layout", "atlas 64,64\nsprite \"art/run.png\" 2,4 10,20 1,3 5,9", Trimmed),
     ];
 
-    private static IEnumerable<TestCaseData> Cases => Samples.Select(sample => new TestCaseData(sample.Text, sample.Layout).SetArgDisplayNames(sample.Kind));
+    private static IEnumerable<TestCaseData> Cases =>
+        Samples.Select(sample => new TestCaseData(sample.Text, sample.Layout).SetArgDisplayNames(sample.Kind));
 
     [TestCaseSource(nameof(Cases))]
     public void ReadsIntoTheLayoutModel(string text, string layout)
@@ -83,10 +86,12 @@ internal sealed class AtlasReaderTests
     [TestCase("[")]
     [TestCase("<dict><key>a</key>")]
     public void DeepNestingIsRefused(string level) =>
-        Assert.That(() => ToLayout(Bytes(string.Concat(Enumerable.Repeat(level, 100_000)))), Throws.TypeOf<SpratException>().With.Message.Contains("64"));
+        Assert.That(() => ToLayout(Bytes(string.Concat(Enumerable.Repeat(level, 100_000)))),
+            Throws.TypeOf<SpratException>().With.Message.Contains("64"));
 
     [Test]
-    public void SurvivesMutation() => Fuzz.Run([.. Samples.Select(sample => Bytes(sample.Text))], bytes => LayoutReader.Read(ToLayout(bytes)), rounds: 6000);
+    public void SurvivesMutation() =>
+        Fuzz.Run([.. Samples.Select(sample => Bytes(sample.Text))], bytes => LayoutReader.Read(ToLayout(bytes)), rounds: 6000);
 
     private static string Plist(string rect, string box, string offset, string shift, string source, string size, string more) => $"""
         <?xml version="1.0" encoding="UTF-8"?>

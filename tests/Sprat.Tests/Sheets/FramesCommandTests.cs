@@ -24,7 +24,8 @@ internal sealed class FramesCommandTests
     {
         using var box = new Sandbox();
         box.Write("sheet.png", Blocks(40, 30, Magenta, new(5, 5, 20, 10), new(5, 15, 10, 10)));
-        using var manifest = JsonDocument.Parse(box.Ok("spratframes sheet.png --json --padding 1 --preview boxes.png | tee m.json && spratunpack m.json -o out").Text);
+        using var manifest = JsonDocument.Parse(
+            box.Ok("spratframes sheet.png --json --padding 1 --preview boxes.png | tee m.json && spratunpack m.json -o out").Text);
         JsonElement region = manifest.RootElement.GetProperty("regions")[0];
         Assert.That((manifest.RootElement.GetProperty("background").GetString(), region.GetProperty("area").GetInt32()), Is.EqualTo(("#ff00ff", 300)));
         Assert.That(Trimming.VisibleBox(box.ReadImage("out/sprite_0.png")), Is.EqualTo(new Rect(1, 1, 20, 20)));
@@ -73,7 +74,8 @@ internal sealed class FramesCommandTests
         using var box = new Sandbox();
         box.Write("bare.png", Blocks(400, 220, White, new(30, 20, 80, 150), new(160, 20, 80, 150), new(290, 20, 80, 150)));
         box.Ok("convert bare.png -font DejaVu-Sans -pointsize 18 -annotate +22+192 'Front view' -annotate +195+192 2 -annotate +290+192 'Back (jig)' sheet.png");
-        Assert.That(box.Ok("spratframes sheet.png --ignore-labels --tolerance 15 | grep ^sprite").Text, Is.EqualTo(box.Ok("spratframes bare.png | grep ^sprite").Text));
+        Assert.That(box.Ok("spratframes sheet.png --ignore-labels --tolerance 15 | grep ^sprite").Text,
+            Is.EqualTo(box.Ok("spratframes bare.png | grep ^sprite").Text));
     }
 
     [Test]
@@ -89,7 +91,8 @@ internal sealed class FramesCommandTests
         Disc(slide, new Rect(520, 370, 160, 26), new Rgba(215, 215, 215));
         Blit.Outline(slide, new Rect(300, 430, 200, 120), 2, Black);
         box.Write("bare.png", slide);
-        box.Ok("convert bare.png -font DejaVu-Sans-Bold -pointsize 36 -annotate +40+60 'It is fine, in June!' -font DejaVu-Sans -pointsize 18 -annotate +64+136 'Up by 12.5% - \"mostly\" so' slide.png");
+        box.Ok("convert bare.png -font DejaVu-Sans-Bold -pointsize 36 -annotate +40+60 'It is fine, in June!'"
+            + " -font DejaVu-Sans -pointsize 18 -annotate +64+136 'Up by 12.5% - \"mostly\" so' slide.png");
         Assert.That(box.Ok("spratframes slide.png --classify | grep -o 'name=\"[a-z]*' | cut -c7-").Lines,
             Is.EqualTo(new[] { "text", "line", "dot", "text", "icon", "icon", "illustration", "shadow", "graphic", "diagram", "element" }));
         Assert.That(box.Ok("spratframes slide.png --types icon,text --exclude-types text | grep -c ^sprite").Text, Is.EqualTo("2\n"));

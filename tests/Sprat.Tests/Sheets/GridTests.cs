@@ -18,7 +18,8 @@ internal sealed class GridTests
         Gen.Select(Gen.Int[12, 48], Gen.Int[12, 48], Gen.Int[2, 9], Gen.Int[1, 7], Gen.Int[0, 4], Gen.Int[1, 3], Gen.Bool).Check(shape =>
         {
             (int width, int height, int columns, int rows, int margin, int spacing, bool keyed) = shape;
-            Rect[] cells = [.. new Grid(new GridAxis(margin, width, width + spacing, columns), new GridAxis(margin, height, height + spacing, rows)).Cells];
+            Rect[] cells = [.. new Grid(new GridAxis(margin, width, width + spacing, columns), new GridAxis(margin, height, height + spacing, rows))
+                .Cells];
             RgbaImage image = Pictures.Solid(cells[^1].Right + margin, cells[^1].Bottom + margin, keyed ? Magenta : default);
             foreach ((int index, Rect cell) in cells.Index())
                 Blit.Copy(Pictures.Noise(width, height, index), new Rect(cell.Size), image, cell.X, cell.Y);
@@ -26,7 +27,8 @@ internal sealed class GridTests
         });
 
     [Test]
-    public void FindsTheCellsAroundFiguresOfVaryingSize() => Gen.Select(Gen.Int[32, 90], Gen.Int[32, 90], Gen.Int[3, 8], Gen.Int[1, 5], Gen.Int).Check(shape =>
+    public void FindsTheCellsAroundFiguresOfVaryingSize() =>
+        Gen.Select(Gen.Int[32, 90], Gen.Int[32, 90], Gen.Int[3, 8], Gen.Int[1, 5], Gen.Int).Check(shape =>
     {
         (int width, int height, int columns, int rows, int seed) = shape;
         var random = new Random(seed);

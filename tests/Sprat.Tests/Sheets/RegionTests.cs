@@ -18,7 +18,8 @@ internal sealed class RegionTests
             int count = Math.Clamp(width * height / (1 + tolerance * tolerance * 2), 3, 600);
             Point[] points = [.. Enumerable.Range(0, count).Select(_ => new Point(random.Next(width), random.Next(height))).Distinct()];
             RgbaImage image = Blocks(width, height, default, points.Select(point => new Rect(point.X, point.Y, 1, 1)));
-            Findings found = Find(image, new FindSettings { DetectBackground = false, Tolerance = tolerance, Reach = corners ? Reach.Corners : Reach.Sides, MinSize = 1 });
+            Findings found = Find(image,
+                new FindSettings { DetectBackground = false, Tolerance = tolerance, Reach = corners ? Reach.Corners : Reach.Sides, MinSize = 1 });
 
             List<List<Point>> groups = Group(points, (dx, dy) => dx + dy <= Math.Max(1, tolerance) || (corners && dx == 1 && dy == 1));
             Assert.That(found.Sprites.Select(sprite => (sprite.Frame.Box, sprite.Area)), Is.EquivalentTo(
@@ -48,7 +49,8 @@ internal sealed class RegionTests
     [TestCase(1, 4)]
     [TestCase(5, 2)]
     public void SmallRegionsAreDropped(int? minSize, int left) => Assert.That(
-        Boxes(Blocks(60, 20, default, new(1, 1, 3, 1), new(10, 1, 2, 2), new(20, 1, 1, 9), new(30, 1, 9, 9)), new FindSettings { MinSize = minSize }), Has.Length.EqualTo(left));
+        Boxes(Blocks(60, 20, default, new(1, 1, 3, 1), new(10, 1, 2, 2), new(20, 1, 1, 9), new(30, 1, 9, 9)),
+            new FindSettings { MinSize = minSize }), Has.Length.EqualTo(left));
 
     [Test]
     public void PaddingStopsAtTheSheetAndTakesNothingFromANeighbour()
@@ -123,7 +125,8 @@ internal sealed class RegionTests
 
     [Test]
     public void ASmallSpriteThatStandsApartGetsItsName() => Assert.That(
-        Boxes(Blocks(200, 120, default, new(5, 10, 80, 100), new(150, 100, 6, 6)), new FindSettings { Names = ["hero", "coin"] })[1], Is.EqualTo(new Rect(150, 100, 6, 6)));
+        Boxes(Blocks(200, 120, default, new(5, 10, 80, 100), new(150, 100, 6, 6)), new FindSettings { Names = ["hero", "coin"] })[1],
+            Is.EqualTo(new Rect(150, 100, 6, 6)));
 
     [Test]
     public void DrawnFramesMayShareSidesAndTouchTheBorder()

@@ -96,7 +96,8 @@ internal sealed class RoundTripTests
         RgbaImage sheet = SheetArt.Blocks(80, 60, SheetArt.White, new(5, 5, 10, 40), new(5, 35, 40, 10), new(25, 8, 30, 14));
         Blit.Fill(sheet, new Rect(28, 12, 5, 5), SheetArt.White);
         box.Write("sheet.png", sheet);
-        box.Ok($"spratframes sheet.png {flags} | tee frames | spratunpack -o direct && spratlayout - <frames >layout && spratpack layout | spratunpack -f layout -o repacked");
+        box.Ok($"spratframes sheet.png {flags} | tee frames | spratunpack -o direct"
+            + " && spratlayout - <frames >layout && spratpack layout | spratunpack -f layout -o repacked");
         Assert.That(box.ReadImage("direct/sprite_0.png")[22, 5].A, Is.Zero, "the neighbour is erased");
         Assert.That(box.ReadImage("direct/sprite_1.png")[4, 5].A, Is.EqualTo(flags == "" ? 0 : 255));
         foreach (string name in new[] { "sprite_0.png", "sprite_1.png" })

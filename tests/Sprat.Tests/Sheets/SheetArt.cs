@@ -8,7 +8,8 @@ namespace Sprat.Tests.Sheets;
 /// <summary>Sheets for tests.</summary>
 internal static class SheetArt
 {
-    public static readonly Rgba Red = new(200, 20, 20), Blue = new(20, 40, 200), White = new(255, 255, 255), Magenta = new(255, 0, 255), Black = new(0, 0, 0);
+    public static readonly Rgba Red = new(200, 20, 20), Blue = new(20, 40, 200), White = new(255, 255, 255), Magenta = new(255, 0, 255),
+        Black = new(0, 0, 0);
 
     public static RgbaImage Blocks(int width, int height, Rgba background, params IEnumerable<Rect> blocks)
     {
@@ -30,7 +31,8 @@ internal static class SheetArt
         }
     }
 
-    public static Findings Find(RgbaImage image, FindSettings? settings = null) => SpriteFinder.Find(image, settings ?? new FindSettings(), new RunContext());
+    public static Findings Find(RgbaImage image, FindSettings? settings = null) =>
+        SheetSearch.Find(image, settings ?? new FindSettings(), new RunContext());
 
     public static Rect[] Boxes(RgbaImage image, FindSettings? settings = null) => [.. Find(image, settings).Sprites.Select(sprite => sprite.Frame.Box)];
 }

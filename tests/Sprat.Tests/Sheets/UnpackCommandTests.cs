@@ -40,7 +40,8 @@ internal sealed class UnpackCommandTests
         Outcome outcome = box.Ok("spratunpack art/page.png -o out && find . -name '*.png' -type f | LC_ALL=C sort");
         Assert.That(outcome.Lines, Is.EqualTo(new[]
         {
-            "./art/page.png", "./out/Hero.png", "./out/d.png/e.png", "./out/d~2.png", "./out/hero~2.png", "./out/root.png", "./out/up.png", "./out/win/x.png",
+            "./art/page.png", "./out/Hero.png", "./out/d.png/e.png", "./out/d~2.png", "./out/hero~2.png", "./out/root.png", "./out/up.png",
+                "./out/win/x.png",
         }));
         Assert.That(outcome.Error, Does.Contain("\"hero.png\" collides with \"Hero\"").And.Contain("\"../up\" is not a safe path"));
     }
@@ -88,7 +89,8 @@ internal sealed class UnpackCommandTests
     public void OneEnginesAtlasBecomesAnothers()
     {
         using Sandbox box = With("page.png\nsize:32,32\nrun\nbounds:2,4,10,20\noffsets:1,9,16,32");
-        Assert.That(box.Ok("rm art/page.png; spratunpack art/page.txt --to-layout | spratconvert -t starling").Text, Does.Contain("frameX=\"-1\" frameY=\"-3\""));
+        Assert.That(box.Ok("rm art/page.png; spratunpack art/page.txt --to-layout | spratconvert -t starling").Text,
+            Does.Contain("frameX=\"-1\" frameY=\"-3\""));
     }
 
     private static Sandbox With(string metadata)

@@ -15,7 +15,7 @@ internal sealed record Findings(Size Size, ColorKey? Background, IReadOnlyList<F
 }
 
 /// <summary>Finds the sprites on a sheet: as regions, as the cells of a grid, or inside drawn frames.</summary>
-internal static class SpriteFinder
+internal static class SheetSearch
 {
     /// <summary>An error says what is wrong with the sheet, and leaves naming it to the caller.</summary>
     public static Findings Find(RgbaImage image, FindSettings settings, RunContext context)
@@ -57,7 +57,8 @@ internal static class SpriteFinder
         sheet = WithoutFalseBackground(sheet, grid.Cells.Select(cell => cell.Inflate(outward)), settings, context);
         IEnumerable<FoundSprite> cells = grid.Cells.Select(cell => new FoundSprite(new SheetFrame(cell), sheet.Art.Count(cell)))
             .Where(cell => settings.KeepEmpty || cell.Area > (sheet.IsNoisy ? cell.Frame.Box.Area / 256 : 0));
-        return new Findings(sheet.Image.Size, ColorKeys.From(sheet.Background, settings.KeyMode), AtMost(cells, settings.MaxSprites, "raise --max-sprites, or use larger cells"), grid);
+        return new Findings(sheet.Image.Size, ColorKeys.From(sheet.Background, settings.KeyMode),
+            AtMost(cells, settings.MaxSprites, "raise --max-sprites, or use larger cells"), grid);
     }
 
     private static Findings InRectangles(Sheet sheet, FindSettings settings, RunContext context)
@@ -68,7 +69,8 @@ internal static class SpriteFinder
         if (boxes.Count > 0 && sheet.Background is { } found && found.Range.Contains(settings.RectangleColor.Packed))
             sheet = Sheet.Of(sheet.Image, BackgroundOf(sheet.Image.Crop(boxes.MaxBy(box => box.Area)), settings), settings.AlphaThreshold, context);
         sheet = WithoutFalseBackground(sheet, boxes.Select(box => box.Inflate(-smear)), settings, context);
-        return new Findings(sheet.Image.Size, ColorKeys.From(sheet.Background, settings.KeyMode), boxes.ConvertAll(box => new FoundSprite(new SheetFrame(box), sheet.Art.Count(box))));
+        return new Findings(sheet.Image.Size, ColorKeys.From(sheet.Background, settings.KeyMode),
+            boxes.ConvertAll(box => new FoundSprite(new SheetFrame(box), sheet.Art.Count(box))));
     }
 
     /// <summary>Tiles that fill their cells have no background: the commonest colour there is grass or water, and must stay.</summary>
@@ -89,6 +91,6 @@ internal static class SpriteFinder
     private static string WhyNone(Sheet sheet, FindSettings settings) =>
         settings.HasRectangles ? $"no closed frame of the colour {settings.RectangleColor.Rgb:x6}; name another with --rectangle-color"
         : sheet.Art.Count(sheet.Art.Bounds) > 0 ? "no sprites are left after filtering; loosen --min-size, --max-coverage or --types"
-        : sheet.Background is { } background ? $"no sprites: every pixel is the background {background.Color.Rgb:x6}; see --background and --background-tolerance"
+        : sheet.Background is { } background ? $"no sprites: every pixel is the background {background.Color.Rgb:x6}; see --background"
         : "no sprites: every pixel is transparent";
 }

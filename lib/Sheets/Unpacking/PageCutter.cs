@@ -7,13 +7,13 @@ using Sprat.Text;
 namespace Sprat.Sheets;
 
 /// <summary>Cuts a sprite out of its page: keyed, upright, and back on its canvas.</summary>
-internal sealed class SpriteCutter
+internal sealed class PageCutter
 {
     private readonly PlacedAtlas atlas;
     private readonly Size? common;
 
     /// <param name="uniform">Centre every sprite on a canvas as wide as the widest and as high as the highest.</param>
-    public SpriteCutter(PlacedAtlas atlas, bool uniform, RunContext context)
+    public PageCutter(PlacedAtlas atlas, bool uniform, RunContext context)
     {
         this.atlas = atlas;
         Size largest = default;
@@ -41,8 +41,14 @@ internal sealed class SpriteCutter
         if (sprite.Rotation == Rotation.None && size == stored.Size)
             return stored;
         var whole = new RgbaImage(size);
-        Rotation back = sprite.Rotation switch { Rotation.Clockwise => Rotation.CounterClockwise, Rotation.CounterClockwise => Rotation.Clockwise, _ => Rotation.None };
-        Blit.Copy(stored, stored.Bounds, whole, canvas.Box.X + (size.Width - canvas.Size.Width) / 2, canvas.Box.Y + (size.Height - canvas.Size.Height) / 2, back);
+        Rotation back = sprite.Rotation switch
+        {
+            Rotation.Clockwise => Rotation.CounterClockwise,
+            Rotation.CounterClockwise => Rotation.Clockwise,
+            _ => Rotation.None,
+        };
+        Blit.Copy(stored, stored.Bounds, whole, canvas.Box.X + (size.Width - canvas.Size.Width) / 2,
+            canvas.Box.Y + (size.Height - canvas.Size.Height) / 2, back);
         return whole;
     }
 }
