@@ -9,14 +9,14 @@ internal sealed class GridLayout
     private readonly IReadOnlyList<PackItem> items;
     private readonly PackRules rules;
     private readonly CellSpace space;
-    private readonly Size cell;
+    private readonly Size largest, cell;
 
     public GridLayout(IReadOnlyList<PackItem> items, PackRules rules, PageSizes sizes)
     {
         (this.items, this.rules) = (items, rules);
         PackItem widest = items.MaxBy(item => item.Size.Width)!, tallest = items.MaxBy(item => item.Size.Height)!;
-        // The real items come first, so that one of them is named when it is too large.
-        var largest = new Size(widest.Size.Width, tallest.Size.Height);
+        largest = new Size(widest.Size.Width, tallest.Size.Height);
+        // The real items are measured first, so that one of them is named when it is too large.
         _ = new CellSpace([widest, tallest], rules with { Rotate = false }, sizes);
         space = new CellSpace([new PackItem($"{widest.Name}\" by \"{tallest.Name}", largest)], rules with { Rotate = false }, sizes);
         cell = space.PlainCell(0);
@@ -27,7 +27,7 @@ internal sealed class GridLayout
         var misfit = new Misfit(rules, space.Sizes);
         int? asked = rules.Columns is { } columns ? Math.Min(columns, items.Count) : null;
         if (asked is { } row && !Fits(row, row))
-            throw misfit.Columns(row, space.Items[0].Size, (long)row * cell.Width > space.Limit.Width);
+            throw misfit.Columns(row, largest, (long)row * cell.Width > space.Limit.Width);
 
         int capacity = items.Count;
         if (ColumnsFor(capacity) is null)

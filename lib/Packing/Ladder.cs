@@ -13,80 +13,60 @@ namespace Sprat.Packing;
 /// <param name="kept">The pages to build on; none for a fresh layout.</param>
 internal sealed class Ladder(CellSpace space, PackRules rules, List<Page> kept, RunContext context)
 {
-    private const double ExchangeShare = 0.7;
+    // Greedy passes do poorly on few items, where a search of a millisecond does well.
     private const int MostItemsForAGlance = 160;
 
-    /// <summary>Each adds its work to that of those before it. Fast mode stops at the second; the others are the efforts.</summary>
-    private enum Rung
-    {
-        Greedy,
-        Glance,
-        Fast,
-        Normal,
-        Max,
-    }
-
-    private readonly Dictionary<(Rung Rung, bool Rotate, PackGoal Goal), Plan?> plans = [];
-    private readonly int[] everything = [.. Enumerable.Range(0, space.Items.Count)];
+    private readonly Dictionary<(PackEffort? Effort, bool Rotate, PackGoal Goal), Plan?> plans = [];
 
     /// <summary>Null when nothing was found within the limits.</summary>
-    public Plan? Climb() => PlanFor(rules.Mode == PackMode.Fast ? Rung.Glance : Rung.Fast + (int)rules.Effort, rules.Rotate, PageOrder.GoalOf(rules));
+    public Plan? Climb() => PlanFor(rules.Mode == PackMode.Fast ? null : rules.Effort, rules.Rotate, PageOrder.GoalOf(rules));
 
-    private Plan? PlanFor(Rung rung, bool rotate, PackGoal goal)
+    /// <param name="effort">Null for fast mode, which is the rung below every effort.</param>
+    private Plan? PlanFor(PackEffort? effort, bool rotate, PackGoal goal)
     {
-        if (plans.TryGetValue((rung, rotate, goal), out Plan? known))
+        if (plans.TryGetValue((effort, rotate, goal), out Plan? known))
             return known;
         var stage = new Stage(space, rotate, goal);
-        Plan?[] weaker =
-        [
-            rotate ? PlanFor(rung, false, goal) : null,
-            goal == PackGoal.Space ? PlanFor(rules.Mode == PackMode.PowerOfTwo && rung > Rung.Glance ? Rung.Glance : rung, rotate, PackGoal.Gpu) : null,
-            rung > Rung.Greedy ? PlanFor(rung - 1, rotate, goal) : null,
-        ];
-        Plan? best = weaker.Aggregate((one, other) => other is not null && (one is null || other.Beats(one, stage.Order)) ? other : one);
-        long areaCap = best is null ? long.MaxValue : weaker.OfType<Plan>().Where(plan => plan.Division == best.Division).Min(plan => plan.Area);
+        Plan[] weaker = [.. WeakerPlans(effort, rotate, goal).OfType<Plan>()];
+        Plan? best = weaker.Length == 0 ? null : weaker.Aggregate((one, other) => other.Beats(one, stage.Order) ? other : one);
 
-        List<Page>? pages = rung == Rung.Greedy ? Greedy(stage)
-            : rung == Rung.Glance && everything.Length > MostItemsForAGlance ? null
-            : Search(stage, best, areaCap, BudgetFor(rung, stage));
-        Plan? found = pages is null ? null : new Plan(space, pages.ConvertAll(page => Settling.SlideLeft(space, page)));
-        bool wins = found is not null && (best is null || (found.Beats(best, stage.Order) && (found.Area <= areaCap || found.Division != best.Division)));
-        return plans[(rung, rotate, goal)] = wins ? found : best;
+        long AreaCap(Plan? plan) => weaker.Where(other => other.Division == plan?.Division).Min(other => (long?)other.Area) ?? long.MaxValue;
+        void Offer(List<Page>? pages)
+        {
+            Plan? found = pages is null ? null : new Plan(space, pages.ConvertAll(page => Settling.SlideLeft(space, page)));
+            if (found is not null && found.Area <= AreaCap(found) && (best is null || found.Beats(best, stage.Order)))
+                best = found;
+        }
+
+        if (effort is null)
+            Offer(kept.Count > 0 ? Insertion.Complete(stage, kept) : Pagination.Spread(stage, space.AllItems()));
+        if ((effort is not null || space.Count <= MostItemsForAGlance) && (best is not null || kept.Count == 0))
+            Offer(new PlanSearch(stage, BudgetFor(effort, stage)).Improve(best?.Pages, AreaCap(best)));
+        return plans[(effort, rotate, goal)] = best;
     }
 
-    private Budget BudgetFor(Rung rung, Stage stage)
+    private IEnumerable<Plan?> WeakerPlans(PackEffort? effort, bool rotate, PackGoal goal)
     {
-        // These stages come on top of the upright gpu search, and start from its result.
-        double share = (stage.Rotate ? 0.7 : 1) * (stage.Goal == PackGoal.Space && rules.Mode != PackMode.PowerOfTwo ? 0.5 : 1);
+        if (rotate)
+            yield return PlanFor(effort, rotate: false, goal);
+        if (goal == PackGoal.Space)
+            yield return PlanFor(rules.Mode == PackMode.PowerOfTwo ? null : effort, rotate, PackGoal.Gpu);
+        if (effort is not null)
+            yield return PlanFor(effort == PackEffort.Fast ? null : effort - 1, rotate, goal);
+    }
+
+    private Budget BudgetFor(PackEffort? effort, Stage stage)
+    {
         int trials = rules.MaxCombinations > 0 ? rules.MaxCombinations : int.MaxValue;
-        Budget budget = rung switch
+        Budget budget = effort switch
         {
-            Rung.Glance => new(700_000, Lanes: 1, int.MaxValue, context.Serial),
-            Rung.Fast => new(25_000_000, Lanes: 4, trials, context),
-            Rung.Normal => new(320_000_000, Lanes: 4, trials, context),
+            null => new(1_100_000, Lanes: 1, int.MaxValue, context.Serial),
+            PackEffort.Fast => new(25_000_000, Lanes: 4, trials, context),
+            PackEffort.Normal => new(320_000_000, Lanes: 4, trials, context),
             _ => new(6_500_000_000, Lanes: 8, trials, context),
         };
+        // These stages come on top of the upright gpu search, and start from its result.
+        double share = (stage.Rotate ? 0.6 : 1) * (stage.Goal == PackGoal.Space && rules.Mode != PackMode.PowerOfTwo ? 0.5 : 1);
         return budget with { Work = (long)(budget.Work * share) };
-    }
-
-    private List<Page>? Greedy(Stage stage) => kept.Count > 0 ? Insertion.Complete(stage, kept) : Pagination.Spread(stage, everything);
-
-    private List<Page>? Search(Stage stage, Plan? start, long areaCap, Budget budget)
-    {
-        if (start is null)
-            return kept.Count == 0 && PageSearch.Improve(stage, everything, null, space.Sizes.MaxPixels, budget) is { } only ? [only] : null;
-
-        List<Page> pages = [.. start.Pages.Where(page => page.KeptNumber is null)];
-        if (pages.Count == 0)
-            return null;
-        if (pages.Count > 1)
-        {
-            pages = new PageExchange(stage, budget.Part(ExchangeShare)).Drain(pages);
-            pages[^1] = Pagination.Shrink(stage, pages[^1]);
-            budget = budget.Part(1 - ExchangeShare);
-        }
-        Page last = pages[^1];
-        pages[^1] = PageSearch.Improve(stage, [.. last.Items().Order()], last, start.Pages.Count == 1 ? areaCap : last.Size.Area, budget) ?? last;
-        return [.. start.Pages.Where(page => page.KeptNumber is not null), .. pages];
     }
 }

@@ -16,18 +16,18 @@ internal static class Packer
             return new PackResult([], []);
         PackResult result = rules.Mode == PackMode.Grid
             ? new GridLayout(items, rules, sizes).Arrange()
-            : PackFreely(new CellSpace(items, rules, sizes), rules, context);
+            : PackFreely(items, new CellSpace(items, rules, sizes), rules, context);
         ResultCheck.Verify(items, rules, result);
         return result;
     }
 
-    private static PackResult PackFreely(CellSpace space, PackRules rules, RunContext context)
+    private static PackResult PackFreely(IReadOnlyList<PackItem> items, CellSpace space, PackRules rules, RunContext context)
     {
-        List<Page> kept = KeptPages.Of(space);
+        List<Page> kept = KeptPages.Of(items, space);
         if (kept.Count > 0 && new Ladder(space, rules, kept, context).Climb() is { } around)
             return ResultOf(space, KeptPages.InOrder(around.Pages));
 
-        Plan plan = new Ladder(space, rules, [], context).Climb() ?? throw new Misfit(rules, space.Sizes).Page(space.Items.Count);
+        Plan plan = new Ladder(space, rules, [], context).Climb() ?? throw new Misfit(rules, space.Sizes).Page(items.Count);
         if (kept.Count > 0)
             context.Warn("the new sprites do not fit around the kept ones, so all were placed anew; a larger page or --multipack would keep them");
         return ResultOf(space, plan.Pages);
@@ -36,7 +36,7 @@ internal static class Packer
     private static PackResult ResultOf(CellSpace space, IReadOnlyList<Page> pages)
     {
         // An item that no page holds keeps page -1, which the final check refuses.
-        var placements = new Placement[space.Items.Count];
+        var placements = new Placement[space.Count];
         Array.Fill(placements, new Placement(-1, 0, 0, Rotated: false));
         for (int number = 0; number < pages.Count; number++)
         {

@@ -4,11 +4,12 @@ namespace Sprat.Packing.Cells;
 internal static class Bundles
 {
     public static List<int[]> Of(CellSpace space, IEnumerable<int> items) =>
-        [.. items.GroupBy(item => space.Items[item].Group ?? long.MinValue + item).Select(bundle => bundle.ToArray())];
+        [.. items.GroupBy(item => space.GroupOf(item) ?? long.MinValue + item).Select(bundle => bundle.ToArray())];
 
     /// <summary>The groups that lie on more than one page.</summary>
-    public static int CountSplit(CellSpace space, IReadOnlyList<Page> pages) => pages.Count == 1 ? 0 : pages
-        .SelectMany(page => page.Slots.Select(slot => space.Items[slot.Item].Group).OfType<int>().Distinct())
+    public static IEnumerable<int> SplitGroups(CellSpace space, IReadOnlyList<Page> pages) => pages.Count == 1 || !space.HasGroups ? [] : pages
+        .SelectMany(page => page.Slots.Select(slot => space.GroupOf(slot.Item)).OfType<int>().Distinct())
         .CountBy(group => group)
-        .Count(pagesOfGroup => pagesOfGroup.Value > 1);
+        .Where(pagesOfGroup => pagesOfGroup.Value > 1)
+        .Select(pagesOfGroup => pagesOfGroup.Key);
 }

@@ -9,7 +9,8 @@ namespace Sprat.Packing.Cells;
 internal sealed class CellSpace
 {
     private readonly PackRules rules;
-    private readonly Size[] upright, turned;
+    private readonly Size[] pixels, upright, turned;
+    private readonly int?[] groups;
 
     // The first position that leaves the border and the extrusion free.
     private readonly int origin;
@@ -19,18 +20,19 @@ internal sealed class CellSpace
 
     public CellSpace(IReadOnlyList<PackItem> items, PackRules rules, PageSizes sizes)
     {
-        (Items, this.rules, Sizes) = (items, rules, sizes);
+        (this.rules, Sizes) = (rules, sizes);
         origin = (int)PageSizes.RoundUp(rules.BorderPadding + rules.Extrude, rules.Align);
         overhang = rules.Align == 1 ? Overhang(1) : items.Min(item => Math.Min(Overhang(item.Size.Width), Overhang(item.Size.Height)));
         Size room = RoomOf(sizes.Limit);
         Limit = new Size(Math.Max(room.Width, 1), Math.Max(room.Height, 1));
 
-        (upright, turned) = (new Size[items.Count], new Size[items.Count]);
+        (pixels, upright, turned, groups) = (new Size[items.Count], new Size[items.Count], new Size[items.Count], new int?[items.Count]);
         int widest = 1, tallest = 1;
         for (int i = 0; i < upright.Length; i++)
         {
             PackItem item = items[i];
-            upright[i] = CellOf(item.Size);
+            (pixels[i], upright[i], groups[i]) = (item.Size, CellOf(item.Size), item.Group);
+            HasGroups |= item.Group is not null;
             turned[i] = rules.Rotate && item.MayRotate ? CellOf(item.Size.Transposed) : default;
             if (upright[i] == default && turned[i] == default)
                 throw new Misfit(rules, sizes).Item(item, ContentFor(default, item.Size), CellOf(item.Size.Transposed) != default);
@@ -41,7 +43,8 @@ internal sealed class CellSpace
         Full = largest == sizes.Limit ? Limit : RoomOf(largest);
     }
 
-    public IReadOnlyList<PackItem> Items { get; }
+    public int Count => pixels.Length;
+    public bool HasGroups { get; }
     public PageSizes Sizes { get; }
 
     /// <summary>The room within the limits on each side.</summary>
@@ -55,6 +58,10 @@ internal sealed class CellSpace
 
     /// <summary>The cell it has without choice: upright, unless it fits only turned.</summary>
     public Size PlainCell(int item) => upright[item] == default ? turned[item] : upright[item];
+
+    public int[] AllItems() => [.. Enumerable.Range(0, Count)];
+
+    public int? GroupOf(int item) => groups[item];
 
     public long AreaOf(IEnumerable<int> items) => items.Sum(item => PlainCell(item).Area);
 
@@ -91,7 +98,7 @@ internal sealed class CellSpace
 
     private int Margin => rules.Extrude + rules.BorderPadding;
 
-    private Size SizeOf(int item, bool rotated) => rotated ? Items[item].Size.Transposed : Items[item].Size;
+    private Size SizeOf(int item, bool rotated) => rotated ? pixels[item].Transposed : pixels[item];
 
     private bool IsPosition(int pixel, int length, int side) => pixel >= origin && pixel % rules.Align == 0 && (long)pixel + length + Margin <= side;
 

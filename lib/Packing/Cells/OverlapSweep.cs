@@ -4,7 +4,7 @@ namespace Sprat.Packing.Cells;
 
 internal static class OverlapSweep
 {
-    public static Size Extent(IEnumerable<Rect> cells)
+    public static Size Extent(Rect[] cells)
     {
         int width = 0, height = 0;
         foreach (Rect cell in cells)

@@ -11,7 +11,10 @@ internal sealed record Page(Size Size, Slot[] Slots)
     /// <summary>Its number in an earlier layout, when it holds kept items. No search moves anything on such a page.</summary>
     public int? KeptNumber { get; init; }
 
-    public long UsedArea => Slots.Sum(slot => slot.Cell.Area);
+    public Slot[] Slots { get; } = Slots;
+    public long UsedArea { get; } = Slots.Sum(slot => slot.Cell.Area);
+
+    public Rect[] Cells() => Array.ConvertAll(Slots, slot => slot.Cell);
 
     public int[] Items() => Array.ConvertAll(Slots, slot => slot.Item);
 }

@@ -1,23 +1,39 @@
 namespace Sprat.Packing.Cells;
 
-/// <summary>Sorts that give indices and keep ties in their order, so that no layout depends on the runtime's sort.</summary>
+/// <summary>Sorts that give indices, keep ties in their order, and take linear time.</summary>
 internal static class Ranking
 {
-    public static int[] Falling<T>(T[] values, Func<T, long> key) => Rising(values, value => -key(value));
+    private const int DigitBits = 8, DigitMask = (1 << DigitBits) - 1;
 
+    /// <param name="key">Not negative.</param>
+    public static int[] Falling<T>(T[] values, Func<T, long> key) => Rising(values, value => long.MaxValue - key(value));
+
+    /// <param name="key">Not negative.</param>
     public static int[] Rising<T>(T[] values, Func<T, long> key)
     {
         long[] keys = new long[values.Length];
-        int[] order = new int[values.Length];
+        int[] order = new int[values.Length], sorted = new int[values.Length];
+        long varyingBits = 0;
         for (int i = 0; i < order.Length; i++)
-            (keys[i], order[i]) = (key(values[i]), i);
-        Array.Sort(keys, order);
-        for (int start = 0, end; start < order.Length; start = end)
         {
-            for (end = start + 1; end < order.Length && keys[end] == keys[start];)
-                end++;
-            if (end - start > 1)
-                order.AsSpan(start..end).Sort();
+            (keys[i], order[i]) = (key(values[i]), i);
+            varyingBits |= keys[i] ^ keys[0];
+        }
+
+        // A radix sort from the lowest digit, over only those bits in which the keys differ.
+        Span<int> starts = stackalloc int[DigitMask + 1];
+        while (varyingBits != 0)
+        {
+            int shift = (int)long.TrailingZeroCount(varyingBits), mask = (int)(varyingBits >> shift) & DigitMask;
+            varyingBits &= ~((long)DigitMask << shift);
+            starts.Clear();
+            foreach (long each in keys)
+                starts[(int)(each >> shift) & mask]++;
+            for (int digit = 0, total = 0; digit <= mask; digit++)
+                (starts[digit], total) = (total, total + starts[digit]);
+            foreach (int index in order)
+                sorted[starts[(int)(keys[index] >> shift) & mask]++] = index;
+            (order, sorted) = (sorted, order);
         }
         return order;
     }

@@ -9,7 +9,7 @@ internal static class Settling
 
     public static Page SlideLeft(CellSpace space, Page page)
     {
-        Size extent = OverlapSweep.Extent(page.Slots.Select(slot => slot.Cell));
+        Size extent = OverlapSweep.Extent(page.Cells());
         if (page.KeptNumber is not null || page.UsedArea >= TooFullToGain * extent.Area)
             return page;
         var skyline = new Skyline(extent.Transposed);

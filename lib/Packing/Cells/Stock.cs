@@ -22,13 +22,13 @@ internal sealed class Stock
     public Stock(CellSpace space, int[] items, bool rotate)
     {
         (this.space, this.items, nextOfKind) = (space, items, new int[items.Length]);
-        var kinds = new Dictionary<(Size, Size), int>();
+        var kinds = new Dictionary<Cells, int>();
         List<int> counts = [], firsts = [];
         List<Pose> poses = [];
         for (int i = items.Length - 1; i >= 0; i--)
         {
             (Size cell, Size other) = CellsOf(items[i], rotate);
-            ref int kind = ref CollectionsMarshal.GetValueRefOrAddDefault(kinds, (cell, other), out bool known);
+            ref int kind = ref CollectionsMarshal.GetValueRefOrAddDefault(kinds, new Cells(cell, other), out bool known);
             if (!known)
             {
                 kind = counts.Count;
@@ -127,5 +127,10 @@ internal sealed class Stock
             (twins[i], twins[twin]) = (twin, i);
         }
         return (poses, twins, new FallingList(Array.ConvertAll(poses, pose => pose.Width)));
+    }
+
+    private readonly record struct Cells(Size One, Size Other)
+    {
+        public override int GetHashCode() => One.Width * 4099 + One.Height;
     }
 }

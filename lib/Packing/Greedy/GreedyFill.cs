@@ -29,6 +29,9 @@ internal sealed class GreedyFill
     public Stock Stock { get; }
     public int Remaining { get; private set; }
 
+    /// <summary>How far the cells placed since the last <see cref="Restock"/> reach.</summary>
+    public Size Extent { get; private set; }
+
     /// <summary>The least height of what remains.</summary>
     public long LeastHeight => heightsByWidth.Least;
 
@@ -36,7 +39,7 @@ internal sealed class GreedyFill
     public void Restock()
     {
         Stock.Counts.CopyTo(counts, 0);
-        Remaining = Stock.Count;
+        (Remaining, Extent) = (Stock.Count, default);
         widthsByHeight = new MinTree(poses.Length, rank => poses[byHeight[rank]].Width);
         heightsByWidth = new MinTree(poses.Length, pose => poses[pose].Height);
     }
@@ -92,14 +95,19 @@ internal sealed class GreedyFill
             spots.Add(new Spot(index, left + i * pose.Width, level));
         skyline.Cover(run, left, left + width, level + pose.Height);
 
+        Extent = new Size(Math.Max(Extent.Width, left + width), Math.Max(Extent.Height, level + pose.Height));
         Remaining -= count;
         if ((counts[pose.Kind] -= count) > 0)
             return;
-        foreach (int spent in (ReadOnlySpan<int>)[index, Stock.Twins[index]])
-        {
-            heightsByWidth.Remove(spent);
-            widthsByHeight.Remove(heightRank[spent]);
-        }
+        Remove(index);
+        if (Stock.Twins[index] != index)
+            Remove(Stock.Twins[index]);
+    }
+
+    private void Remove(int pose)
+    {
+        heightsByWidth.Remove(pose);
+        widthsByHeight.Remove(heightRank[pose]);
     }
 
     private int Widest(int gap, int headroom) => heightsByWidth.FirstAtMost(headroom, Stock.Widths.FirstAtMost(gap));

@@ -6,8 +6,11 @@ namespace Sprat.Packing.Greedy;
 /// <summary>Finds a small page quickly: greedy passes at a few widths, in rows and in columns.</summary>
 internal sealed class GreedyPage
 {
-    // Passes times items. It holds the whole to about a millisecond until the least number of passes takes over.
-    private const int Placements = 6000, LeastPasses = 4, MostPasses = 32;
+    // Passes times items, in each direction: about half a millisecond.
+    private const int Placements = 3000, MostPasses = 16;
+
+    /// <summary>With this many items a first pass wastes so little that a second gains nothing.</summary>
+    public const int ItemsForOnePass = 30_000;
     private const double GoldenRatio = 0.6180339887498949;
 
     private readonly Stage stage;
@@ -16,7 +19,8 @@ internal sealed class GreedyPage
     private readonly HashSet<(int Width, bool Transposed)> tried = [];
     private (Size Page, Stock Stock, List<Spot> Spots)? best;
 
-    private GreedyPage(Stage stage, Slot[] kept) => (this.stage, this.kept, keptExtent) = (stage, kept, OverlapSweep.Extent(kept.Select(slot => slot.Cell)));
+    private GreedyPage(Stage stage, Slot[] kept) =>
+        (this.stage, this.kept, keptExtent) = (stage, kept, OverlapSweep.Extent(Array.ConvertAll(kept, slot => slot.Cell)));
 
     /// <summary>The best page found for the items, beyond the <paramref name="kept"/> slots; null when none is within the limits.</summary>
     public static Page? Pack(Stage stage, int[] items, Slot[] kept)
@@ -25,9 +29,9 @@ internal sealed class GreedyPage
         if (!stock.MightFit(stage.Space.Limit))
             return null;
         var passes = new GreedyPage(stage, kept);
-        int count = Math.Clamp(Placements / (items.Length + kept.Length), LeastPasses, MostPasses);
-        passes.TryWidths(new GreedyFill(stock), count / 2);
-        passes.TryWidths(new GreedyFill(stock.Transposed), count / 2);
+        int count = Math.Clamp(Placements / (items.Length + kept.Length), items.Length < ItemsForOnePass ? 2 : 1, MostPasses);
+        passes.TryWidths(new GreedyFill(stock), count);
+        passes.TryWidths(new GreedyFill(stock.Transposed), count);
         Page? page = passes.best is var (_, winner, spots) ? stage.Space.PageOf([.. kept, .. winner.Assign(spots)]) : null;
         return page?.Size.Area <= stage.Space.Sizes.MaxPixels ? page : kept.Length == 0 ? PackFull(stage, stock) : null;
     }
@@ -105,12 +109,11 @@ internal sealed class GreedyPage
         if (fill.Remaining > 0)
             return null;
 
-        var extent = new Rect(stock.Orient(keptExtent));
-        foreach (Spot spot in spots)
-            extent = extent.Union(stock.CellAt(spot));
-        Size page = stage.Space.PageAround(stock.Orient(extent.Size));
+        Size around = stock.Orient(keptExtent);
+        var extent = new Size(Math.Max(around.Width, fill.Extent.Width), Math.Max(around.Height, fill.Extent.Height));
+        Size page = stage.Space.PageAround(stock.Orient(extent));
         if (best is null || stage.Order.Prefers(page, best.Value.Page))
             best = (page, stock, spots);
-        return extent.Size;
+        return extent;
     }
 }

@@ -10,11 +10,11 @@ internal static class Pagination
     /// <summary>Pages for all the items, the last one shrunk; null when some item fits no full page.</summary>
     public static List<Page>? Spread(Stage stage, int[] items)
     {
-        if (GreedyPage.Pack(stage, items, []) is { } single)
+        if (stage.Space.AreaOf(items) <= stage.Space.Limit.Area && GreedyPage.Pack(stage, items, []) is { } single)
             return [single];
         if (!stage.Space.Sizes.AllowsMorePages || FillPages(stage, items) is not { } pages)
             return null;
-        if (Bundles.CountSplit(stage.Space, pages) > 0)
+        if (Bundles.SplitGroups(stage.Space, pages).Any())
             pages = FillPagesByBundle(stage, items) ?? pages;
         pages[^1] = Shrink(stage, pages[^1]);
         return pages;
@@ -26,7 +26,8 @@ internal static class Pagination
     private static List<Page>? FillPages(Stage stage, int[] items)
     {
         Stock stock = stage.StockOf(items);
-        List<Page>? inRows = FillPages(stage.Space, stock), inColumns = FillPages(stage.Space, stock.Transposed);
+        List<Page>? inRows = FillPages(stage.Space, stock);
+        List<Page>? inColumns = items.Length < GreedyPage.ItemsForOnePass ? FillPages(stage.Space, stock.Transposed) : inRows;
         return inRows is null || inColumns is null ? null
             : (inColumns.Count, inColumns[^1].UsedArea).CompareTo((inRows.Count, inRows[^1].UsedArea)) < 0 ? inColumns : inRows;
     }

@@ -20,15 +20,18 @@ internal sealed class Insertion
     /// <summary>Null when the new items do not fit around the kept ones.</summary>
     public static List<Page>? Complete(Stage stage, List<Page> kept)
     {
-        int[] added = [.. Enumerable.Range(0, stage.Space.Items.Count).Except(kept.SelectMany(page => page.Items()))];
+        bool[] isKept = new bool[stage.Space.Count];
+        foreach (Slot slot in kept.SelectMany(page => page.Slots))
+            isKept[slot.Item] = true;
+        int[] added = [.. Enumerable.Range(0, isKept.Length).Where(item => !isKept[item])];
         var insertion = new Insertion(stage, kept);
         if (kept.Count == 1 && insertion.TryAddAll(0, added))
             return insertion.pages;
         if (!stage.Space.Sizes.AllowsMorePages)
             return null;
 
-        ILookup<bool, int> byHavingGroup = added.ToLookup(item => stage.Space.Items[item].Group is not null);
-        int[] rest = [.. insertion.AddGroups(byHavingGroup[true]), .. insertion.AddAnywhere([.. byHavingGroup[false]])];
+        ILookup<bool, int> byHavingGroup = added.ToLookup(item => stage.Space.GroupOf(item) is not null);
+        int[] rest = [.. byHavingGroup.Contains(true) ? insertion.AddGroups(byHavingGroup[true]) : [], .. insertion.AddAnywhere([.. byHavingGroup[false]])];
         return rest.Length == 0 ? insertion.pages : Pagination.Spread(stage, rest) is { } further ? [.. insertion.pages, .. further] : null;
     }
 
@@ -56,10 +59,10 @@ internal sealed class Insertion
         var homes = new Dictionary<int, int>();
         for (int index = 0; index < pages.Count; index++)
         {
-            foreach (int group in pages[index].Slots.Select(slot => Space.Items[slot.Item].Group).OfType<int>())
+            foreach (int group in pages[index].Slots.Select(slot => Space.GroupOf(slot.Item)).OfType<int>())
                 homes.TryAdd(group, index);
         }
-        ILookup<int, int> byHome = items.ToLookup(item => homes.GetValueOrDefault(Space.Items[item].Group!.Value, -1));
+        ILookup<int, int> byHome = items.ToLookup(item => homes.GetValueOrDefault(Space.GroupOf(item)!.Value, -1));
         List<int> strays = [];
         foreach (IGrouping<int, int> joining in byHome.Where(joining => joining.Key >= 0))
         {
@@ -97,7 +100,10 @@ internal sealed class Insertion
         List<(List<Slot> Slots, Size Room)> open = pages.Slice(first, count).ConvertAll(page => (page.Slots.ToList(), RoomFor(page, grow)));
         int[] rest = GapFill.Fill(stage, items, open);
         for (int i = 0; i < count; i++)
-            pages[first + i] = Space.PageOf([.. open[i].Slots]) with { KeptNumber = pages[first + i].KeptNumber };
+        {
+            if (open[i].Slots.Count > pages[first + i].Slots.Length)
+                pages[first + i] = Space.PageOf([.. open[i].Slots]) with { KeptNumber = pages[first + i].KeptNumber };
+        }
         return rest;
     }
 

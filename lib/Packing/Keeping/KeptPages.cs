@@ -6,17 +6,19 @@ namespace Sprat.Packing.Keeping;
 internal static class KeptPages
 {
     /// <summary>The pages of the earlier layout, each with the placements that still keep every rule.</summary>
-    public static List<Page> Of(CellSpace space)
+    public static List<Page> Of(IReadOnlyList<PackItem> items, CellSpace space)
     {
-        var slotsByPage = new SortedDictionary<int, List<Slot>>();
-        for (int item = 0; item < space.Items.Count; item++)
+        var slotsByPage = new Dictionary<int, List<Slot>>();
+        for (int item = 0; item < items.Count; item++)
         {
-            if (space.Items[item].Kept is not { } place || (place.Page != 0 && !space.Sizes.AllowsMorePages) || space.SlotOf(item, place) is not { } slot)
+            if (items[item].Kept is not { } place || (place.Page != 0 && !space.Sizes.AllowsMorePages) || space.SlotOf(item, place) is not { } slot)
                 continue;
             slotsByPage.TryAdd(place.Page, []);
             slotsByPage[place.Page].Add(slot);
         }
-        return [.. slotsByPage.Select(page => Lawful(space, page.Value) with { KeptNumber = page.Key }).Where(page => page.Slots.Length > 0)];
+        return [.. slotsByPage.OrderBy(page => page.Key)
+            .Select(page => Lawful(space, [.. page.Value]) with { KeptNumber = page.Key })
+            .Where(page => page.Slots.Length > 0)];
     }
 
     /// <summary>Pages in the order that leaves kept ones their numbers, as far as there are pages to fill the numbers between.</summary>
@@ -33,11 +35,12 @@ internal static class KeptPages
         return [.. ordered, .. fresh];
     }
 
-    private static Page Lawful(CellSpace space, List<Slot> slots)
+    private static Page Lawful(CellSpace space, Slot[] slots)
     {
-        if (space.PageOf([.. slots]).Size.Area > space.Sizes.MaxPixels)
-            slots.RemoveAll(slot => !new Rect(space.Full).Contains(slot.Cell));
-        HashSet<int> clashes = [.. OverlapSweep.Clashes([.. slots.Select(slot => slot.Cell)])];
-        return space.PageOf([.. slots.Where((_, index) => !clashes.Contains(index))]);
+        Page page = space.PageOf(slots);
+        if (page.Size.Area > space.Sizes.MaxPixels)
+            page = space.PageOf(slots = Array.FindAll(slots, slot => new Rect(space.Full).Contains(slot.Cell)));
+        HashSet<int> clashes = [.. OverlapSweep.Clashes(page.Cells())];
+        return clashes.Count == 0 ? page : space.PageOf([.. slots.Where((_, index) => !clashes.Contains(index))]);
     }
 }

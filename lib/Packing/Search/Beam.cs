@@ -8,7 +8,8 @@ namespace Sprat.Packing.Search;
 /// <param name="Width">The partial packings kept at each step.</param>
 /// <param name="SpareArea">The area that the room can afford to waste.</param>
 /// <param name="StepCost">The most that a step in the skyline costs, in shares of the spare area.</param>
-internal readonly record struct BeamSettings(int Width, long SpareArea, double StepCost);
+/// <param name="HeightBonus">Shares added to the price of a cell of mean height. Tall cells going first keeps them apart from flat ones.</param>
+internal readonly record struct BeamSettings(int Width, long SpareArea, double StepCost, double HeightBonus);
 
 /// <summary>
 /// Packs a room one cell at a time, keeping the few most promising partial packings. Each works on its narrowest valley,
@@ -25,8 +26,10 @@ internal sealed class Beam(Stock stock)
     private readonly Shortlist shortlist = new();
     private readonly Skyline flooded = new(default);
     private readonly long[] rewards = new long[stock.Poses.Length];
+    private readonly double meanHeight =
+        stock.Poses.Sum(pose => (double)pose.Height * stock.Counts[pose.Kind]) / stock.Poses.Sum(pose => stock.Counts[pose.Kind]);
     private readonly List<(int Previous, Spot Spot)> history = [];
-    private List<BeamState> states = [new(stock)], successors = [];
+    private List<BeamState> states = [new(stock)], successors = [new(stock)];
     private long wasteLimit, highestReward, bestArea;
     private int bestMove;
 
@@ -69,17 +72,15 @@ internal sealed class Beam(Stock stock)
         // One share is the waste that each cell may cause: the scale of both prices and steps.
         double cells = Math.Clamp(room.Area / ((double)stock.Area / stock.Count), 1, stock.Count);
         double share = WasteModel.PerCell * Math.Clamp(settings.SpareArea, room.Area * 0.002, room.Area * 0.2) / cells;
-        highestReward = 0;
-        for (int pose = 0; pose < rewards.Length; pose++)
-            highestReward = Math.Max(highestReward, rewards[pose] = (long)(share * prices[stock.Poses[pose].Kind]));
+        for (int i = 0; i < rewards.Length; i++)
+            rewards[i] = (long)(share * (prices[stock.Poses[i].Kind] + settings.HeightBonus * stock.Poses[i].Height / meanHeight));
+        highestReward = rewards.Max();
         model.SetStepCap(share * settings.StepCost);
 
         // A packing that has already failed goes on for a while, because what it leaves out teaches the prices.
         wasteLimit = settings.SpareArea * 3 / 2;
         history.Clear();
         (bestArea, bestMove) = (0, -1);
-        if (states.Count == 0)
-            states.Add(new BeamState(stock));
         states[0].Reset(stock.Orient(room));
         states[0].Score = model.Of(states[0].Skyline);
     }

@@ -22,7 +22,7 @@ internal sealed class Exchange(Stage stage, Page taker, Page giver, int seed)
     {
         int[] both = [.. taker.Items(), .. giver.Items()];
         Work = SetUpWork(both.Length);
-        bool hasGroups = both.Any(item => stage.Space.Items[item].Group is not null);
+        bool hasGroups = both.Any(item => stage.Space.GroupOf(item) is not null);
         Stock stock = stage.StockOf(hasGroups ? ChooseGroups(new Random(seed)) : both);
         if (stock.Area <= taker.UsedArea || taker.UsedArea >= stage.Space.Full.Area)
             return;

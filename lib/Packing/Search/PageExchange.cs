@@ -22,7 +22,7 @@ internal sealed class PageExchange(Stage stage, Budget budget)
             Exchange[] round = [.. Enumerable.Range(0, count).Select(_ => Propose(pages, random))];
             int trialsForEach = trials / count;
             budget.RunLanes(count, count * workForEach, index => round[index].Run(workForEach, trialsForEach));
-            spent += round.Sum(exchange => exchange.Work) + 20L * stage.Space.Items.Count;
+            spent += round.Sum(exchange => exchange.Work) + 20L * stage.Space.Count;
             trials -= round.Sum(exchange => Math.Max(1, exchange.Trials));
             pages = Commit(pages, round);
             budget.ShowProgress(spent);

@@ -10,23 +10,25 @@ namespace Sprat.Packing.Search;
 internal sealed class PageSearch
 {
     private const int LongestSearchedSide = 1 << 20, Rounds = 16;
+    private const double BoldestStep = 0.5, ShyestStep = 0.03;
 
     private readonly Stage stage;
     private readonly Targets targets;
 
     private PageSearch(Stage stage, Targets targets) => (this.stage, this.targets) = (stage, targets);
 
-    /// <summary>A page that beats <paramref name="start"/> with no more area than <paramref name="areaCap"/>, or else <paramref name="start"/>.</summary>
+    /// <summary>A page that beats <paramref name="start"/> with no more area than <paramref name="areaCap"/>; null when none is found.</summary>
     public static Page? Improve(Stage stage, int[] items, Page? start, long areaCap, Budget budget)
     {
         Stock stock = stage.StockOf(items);
         int longestSide = start is null ? stage.Space.Full.LongerSide : LongestUsefulSide(stage, start.Size);
         if (longestSide > LongestSearchedSide)
-            return start;
+            return null;
         var search = new PageSearch(stage, new Targets(stage, stock, longestSide, areaCap));
         // A handful of items has few packings, and the search would only repeat itself.
         double squared = (double)items.Length * items.Length;
-        return search.Run(stock, start, budget with { Work = (long)Math.Min(budget.Work, 5000 * squared * squared) });
+        Page? best = search.Run(stock, start, budget with { Work = (long)Math.Min(budget.Work, 5000 * squared * squared) });
+        return ReferenceEquals(best, start) ? null : best;
     }
 
     private static int LongestUsefulSide(Stage stage, Size page)
@@ -61,7 +63,7 @@ internal sealed class PageSearch
     private sealed class Lane(PageSearch search, Prober prober, long work, int trials)
     {
         // The part of a room's spare area that the next trial tries to do without.
-        private double boldness = 0.5;
+        private double boldness = BoldestStep;
         private long targetWork;
 
         public Prober Prober => prober;
@@ -75,13 +77,13 @@ internal sealed class PageSearch
             {
                 if (prober.Fit(NextRoom()) is not { } slots)
                 {
-                    boldness = Math.Max(0.03, boldness * 0.75);
+                    boldness = Math.Max(ShyestStep, boldness * 0.75);
                     continue;
                 }
                 Best = search.stage.Space.PageOf(slots);
                 Rooms = search.targets.Beating(Best.Size);
                 targetWork += search.targets.Work;
-                boldness = Math.Min(0.5, boldness * 1.3);
+                boldness = Math.Min(BoldestStep, boldness * 1.3);
             }
         }
 

@@ -30,8 +30,12 @@ internal sealed class Prices
         int[] left = [.. stock.Counts];
         foreach (Spot spot in spots)
             left[stock.Poses[spot.Pose].Kind]--;
-        for (int kind = 0; kind < prices.Length; kind++)
+        // By pose, since kinds are numbered by input order, on which the page should not depend.
+        for (int pose = 0; pose < stock.Poses.Length; pose++)
         {
+            if (stock.Twins[pose] < pose)
+                continue;
+            int kind = stock.Poses[pose].Kind;
             prices[kind] += Forgetting * (Opening * bulk[kind] - prices[kind]);
             if (left[kind] > 0)
                 prices[kind] += Raise * (0.5 + random.NextDouble()) * Math.Sqrt(bulk[kind]);

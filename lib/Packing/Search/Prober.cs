@@ -7,7 +7,7 @@ namespace Sprat.Packing.Search;
 /// <summary>Makes trial packings of one stock, each wiser than the last, with a beam that widens as work is spent.</summary>
 internal sealed class Prober
 {
-    private const int WidestBeam = 256, LeastBeamRuns = 3, RunsToWidenBy = 24, GreedyWorkForEachItem = 250;
+    private const int FewItems = 200, WidestBeam = 256, LeastBeamRuns = 3, RunsToWidenBy = 24, GreedyWorkForEachItem = 250;
 
     private readonly Stock stock;
     private readonly Beam?[] beams = new Beam?[2];
@@ -47,9 +47,11 @@ internal sealed class Prober
     private List<Spot> RunBeam(Beam beam, Size room, long spareArea)
     {
         // Early runs are narrow, because many cheap lessons move the prices further than a few dear ones.
-        int width = (int)Math.Clamp(Work / RunsToWidenBy * (0.5 + Random.NextDouble()) / workForEachState, 1, WidestBeam);
+        int narrowest = stock.Count <= FewItems ? 3 : 1;
+        int width = (int)Math.Clamp(Work / RunsToWidenBy * (0.5 + Random.NextDouble()) / workForEachState, narrowest, WidestBeam);
         long before = beam.Work;
-        List<Spot> spots = beam.Run(room, Prices, new BeamSettings(width, spareArea, StepCost: 1 + 2 * Random.NextDouble()));
+        var settings = new BeamSettings(width, spareArea, StepCost: 1 + 2 * Random.NextDouble(), HeightBonus: 5 * Random.NextDouble());
+        List<Spot> spots = beam.Run(room, Prices, settings);
         long work = beam.Work - before + 1000;
         workForEachState = (workForEachState + work / width) / 2;
         Work += work + (spots.Count < stock.Count ? Prices.Learn(beam.Stock, spots, Random) : 0);

@@ -14,6 +14,17 @@ internal sealed class SubsetSums
 
     public bool Contains(int length) => (bits[length >> 6] >> length & 1) != 0;
 
+    /// <summary>The first length from <paramref name="start"/> on that cannot be made, or one beyond the bound.</summary>
+    public int NextMissing(int start)
+    {
+        for (; start <= bound; start = (start | 63) + 1)
+        {
+            if (~bits[start >> 6] >> start is not 0 and var missing)
+                return start + (int)ulong.TrailingZeroCount(missing);
+        }
+        return start;
+    }
+
     public void Clear()
     {
         Array.Clear(bits);

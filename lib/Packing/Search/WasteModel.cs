@@ -27,7 +27,7 @@ internal sealed class WasteModel
     }
 
     /// <summary>The work of one <see cref="Update"/>.</summary>
-    public int UpdateWork => (widthShortfall.Length + heightShortfall.Length) * (128 + poses.Length) / 96 + 8 * poses.Length;
+    public int UpdateWork => (widthShortfall.Length + heightShortfall.Length) * (64 + poses.Length) / 64 + 8 * poses.Length;
 
     public void SetStepCap(double cap) => (stepCap, stepBase) = ((long)cap, (long)(cap * LeastStepShare));
 
@@ -66,7 +66,8 @@ internal sealed class WasteModel
 
     private static void Tabulate(SubsetSums sums, int[] shortfall, int weight)
     {
-        for (int length = 1; length < shortfall.Length; length++)
-            shortfall[length] = sums.Contains(length) ? 0 : shortfall[length - 1] + weight;
+        Array.Clear(shortfall);
+        for (int length = 0; (length = sums.NextMissing(length + 1)) < shortfall.Length;)
+            shortfall[length] = shortfall[length - 1] + weight;
     }
 }

@@ -64,6 +64,16 @@ internal sealed class FillTests
         Assert.That(Pack(items, rules with { Effort = PackEffort.Normal }).Pages, Has.Count.EqualTo(4));
     }
 
+    [Test]
+    public void TheSearchKeepsTogetherAGroupThatTheGreedyPassSplits()
+    {
+        PackItem[] group = [.. Mixed(170, 30, 120).Select(item => item with { Group = 1 })], items = [.. group, .. Mixed(40, 30, 120, seed: 2)];
+        int side = (int)Math.Sqrt(group.Sum(item => item.Size.Area) / 0.97);
+        var rules = new PackRules { Multipack = true, MaxWidth = side, MaxHeight = side };
+        Assert.That(SplitGroups(items, Pack(items, rules)), Is.EqualTo(1));
+        Assert.That(SplitGroups(items, Pack(items, rules with { Mode = PackMode.Compact })), Is.Zero);
+    }
+
     private static void AssertDenseAndSquare(PackItem[] items, PackRules rules, double fill)
     {
         PackResult result = Pack(items, rules);

@@ -43,6 +43,21 @@ internal sealed class GuaranteeTests
     }
 
     [Test]
+    public void TheOrderOfTheItemsDoesNotChangeThePage([Values(PackMode.Fast, PackMode.Compact)] PackMode mode)
+    {
+        PackItem[] items = Mixed(60, 8, 90);
+        PackRules rules = Compact with { Mode = mode, Rotate = true };
+        Assert.That(PageOf([.. items.Reverse()], rules), Is.EqualTo(PageOf(items, rules)));
+    }
+
+    [Test]
+    public void MultipackAddsNoPageWhereOneSuffices() => PackingCases.In(PackMode.Fast, PackMode.Compact, PackMode.PowerOfTwo).Check(given =>
+    {
+        if (TryPack(given.Items, given.Rules with { Multipack = false }) is not null)
+            Assert.That(Pack(given.Items, given.Rules with { Multipack = true }).Pages, Has.Count.EqualTo(1));
+    });
+
+    [Test]
     public void MaxCombinationsCutsTheSearchShort()
     {
         PackItem[] items = Mixed(200, 8, 90);
