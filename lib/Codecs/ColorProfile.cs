@@ -21,7 +21,7 @@ internal static class ColorProfile
             ImageFormat.Tiff => TiffImageDecoder.TryReadMetadata(file, out metadata),
             _ => false,
         };
-        return metadata?.Icc is { Length: > HeaderLength and <= JpegEncodeOptions.MaxIccProfileBytes } profile && profile.Span[ColorSpaceAt..].StartsWith("RGB "u8)
+        return metadata?.Icc is { Length: > HeaderLength and <= Jpeg.JpegWriter.MostProfileBytes } profile && profile.Span[ColorSpaceAt..].StartsWith("RGB "u8)
             ? profile.ToArray()
             : null;
     }

@@ -43,8 +43,6 @@ internal sealed class Compressor(RgbaImage image, EncodeSettings settings, RunCo
         if (!HasLossyForm)
             return Exact();
 
-        // Only in WebP does the effort change the pixels; the other trials can be quick.
-        bool isWebP = settings.Format == OutputFormat.WebP;
         int failing = 0, passing = Unreached;
         Compressed? found = null;
         while (passing - failing > 1)
@@ -56,11 +54,12 @@ internal sealed class Compressor(RgbaImage image, EncodeSettings settings, RunCo
         // How flat areas happen to round makes JPEG's scores jagged, so a little lower may pass again.
         for (int quality = failing - 1; settings.Format == OutputFormat.Jpeg && quality >= Math.Max(1, passing - JpegLookBack); quality--)
             Passes(quality);
-        return found is null ? TryExact() : OrExactForDrawings(isWebP ? found : AtQuality(passing));
+        return found is null ? TryExact() : OrExactForDrawings(IsPalette ? AtQuality(passing) : found);
 
         bool Passes(int quality)
         {
-            Compressed trial = Lossy(quality, isWebP ? Effort(settings.Format) : PngCompression.Fast);
+            // A palette's pixels do not depend on the effort, so its trials can be quick.
+            Compressed trial = IsPalette ? Lossy(quality, PngCompression.Fast) : AtQuality(quality);
             bool passes = Scores.LumaSsimOf(image, Decode(trial), context) >= target;
             if (passes)
                 (passing, found) = (quality, trial);
@@ -79,7 +78,7 @@ internal sealed class Compressor(RgbaImage image, EncodeSettings settings, RunCo
             return new Compressed(ImageEncoder.Encode(image, settings with { Quality = quality, Compression = effort }, context), $"quality {quality}");
         int colors = (int)Math.Round(Math.Pow(2, 1 + 7 * (quality - 1) / 99.0));
         OutputFormat format = settings.Format == OutputFormat.Png ? OutputFormat.Png8 : settings.Format;
-        return new Compressed(ImageEncoder.Encode(image, settings with { Format = format, Colors = colors, Compression = effort }, context), $"up to {colors} colours");
+        return new Compressed(ImageEncoder.Encode(image.Clone(), settings with { Format = format, Colors = colors, Compression = effort }, context), $"up to {colors} colours");
     }
 
     private Compressed GoodPng()

@@ -23,7 +23,7 @@ internal sealed record EncodeSettings(OutputFormat Format)
     /// <summary>From 1 to 100. Without it WebP is lossless.</summary>
     public int? Quality { get; init; }
 
-    /// <summary>How hard PNG, JPEG and WebP try to be small.</summary>
+    /// <summary>How hard PNG and WebP try to be small.</summary>
     public PngCompression Compression { get; init; } = PngCompression.Default;
 
     /// <summary>Laid under the picture, whether or not the format holds alpha.</summary>

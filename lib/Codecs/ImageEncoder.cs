@@ -1,3 +1,4 @@
+using Sprat.Codecs.Jpeg;
 using Sprat.Codecs.Png;
 using Sprat.Codecs.Textures;
 using Sprat.Geometry;
@@ -11,11 +12,10 @@ internal static class ImageEncoder
 {
     private static readonly Rgba White = new(255, 255, 255);
 
-    /// <summary>The file's bytes. Unlike <see cref="Write"/>, this leaves the image as it is.</summary>
     public static byte[] Encode(RgbaImage image, EncodeSettings settings, RunContext context)
     {
         using var file = new MemoryStream();
-        Write(new Artwork(image.Clone()), file, settings, context);
+        Write(new Artwork(image), file, settings, context);
         return file.ToArray();
     }
 
@@ -31,6 +31,8 @@ internal static class ImageEncoder
         ColorReduction.ToPixelFormat(art, settings);
         if (settings.Format == OutputFormat.Png || settings.Format == OutputFormat.Png8)
             WritePng(image, output, settings, context);
+        else if (settings.Format == OutputFormat.Jpeg)
+            JpegWriter.Write(image, output, settings.Quality ?? EncodeSettings.DefaultJpegQuality, settings.Profile, context);
         else
             LibraryEncoders.Write(image, output, settings);
     }

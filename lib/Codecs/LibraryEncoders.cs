@@ -3,7 +3,6 @@ using Sdcb.SimdCodecs.Abstractions;
 using Sdcb.SimdCodecs.Bmp;
 using Sdcb.SimdCodecs.Gif;
 using Sdcb.SimdCodecs.Ico;
-using Sdcb.SimdCodecs.Jpeg;
 using Sdcb.SimdCodecs.Tiff;
 using Sdcb.SimdCodecs.Webp;
 using Sprat.Codecs.Png;
@@ -17,7 +16,6 @@ internal static class LibraryEncoders
 {
     public static void Write(RgbaImage image, Stream output, EncodeSettings settings) => output.Write(settings.Format.Name switch
     {
-        "jpeg" => Jpeg(image, settings),
         "webp" => WebP(image, settings),
         "tga" => Tga(image, settings),
         "bmp" => Bmp(image),
@@ -31,18 +29,9 @@ internal static class LibraryEncoders
     public static byte[] Icon(IEnumerable<RgbaImage> images) =>
         IcoEncoder.Encode([.. images.Select(image => new IcoFrame(image.Memory, image.Width, image.Height, PixelFormat.Rgba32, IcoImageEncoding.Auto, 0, 0))]);
 
-    // Progressive files are smaller, but some engines' loaders refuse them.
-    private static byte[] Jpeg(RgbaImage image, EncodeSettings settings) => JpegEncoder.Encode(image.Bytes, image.Width, image.Height, 4, new JpegEncodeOptions
-    {
-        Quality = settings.Quality ?? EncodeSettings.DefaultJpegQuality,
-        OptimizeHuffman = settings.Compression != PngCompression.Fast,
-        Progressive = settings.Compression == PngCompression.Best,
-        IccProfile = settings.Profile,
-    });
-
     private static byte[] WebP(RgbaImage image, EncodeSettings settings)
     {
-        (int lossless, int lossy) = settings.Compression switch { PngCompression.Fast => (1, 1), PngCompression.Default => (4, 4), _ => (8, 6) };
+        (int lossless, int lossy) = settings.Compression switch { PngCompression.Fast => (1, 0), PngCompression.Default => (4, 1), _ => (8, 6) };
         return settings.Quality is { } quality
             ? WebpEncoder.EncodeLossy(image.Bytes, image.Width, image.Height, PixelFormat.Rgba32,
                 new WebpLossyEncodeOptions { Quality = quality, Effort = lossy, Exact = settings.ColorShowsWhenClear, IccProfile = settings.Profile })

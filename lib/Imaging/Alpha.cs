@@ -19,7 +19,11 @@ internal static class Alpha
         : AlphaUse.Binary;
 
     /// <summary>Makes the colour under alpha 0 black, which compresses best.</summary>
-    public static void Clear(RgbaImage image) => Channels.Map(image.Pixels, color => color.A == 0 ? default : color);
+    public static void Clear(RgbaImage image)
+    {
+        foreach (ref uint pixel in image.Pixels)
+            pixel = pixel >> 24 == 0 ? 0 : pixel;
+    }
 
     /// <summary>Makes every pixel opaque, in the colour that it has.</summary>
     public static void Drop(RgbaImage image) => Channels.Map(image.Pixels, color => color with { A = 255 });

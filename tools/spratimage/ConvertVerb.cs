@@ -27,7 +27,7 @@ internal sealed class ConvertVerb : IVerb
         writing.DeclareFormat(table, "by OUT's extension; for a folder or -, each input's own");
         writing.DeclarePixels(table);
         table.Integer("quality", $"1 to 100, for JPEG (default {EncodeSettings.DefaultJpegQuality}) and WebP (default lossless)", 1, 100, n => quality = n);
-        table.Choice("compression", "how hard to compress PNG, JPEG and WebP", EncodeSettings.CompressionNames, level => compression = level);
+        table.Choice("compression", "how hard to compress PNG and WebP", EncodeSettings.CompressionNames, level => compression = level);
         Batch.Declare(table, on => recursive = on);
     }
 

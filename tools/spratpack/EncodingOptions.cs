@@ -25,7 +25,7 @@ internal sealed class EncodingOptions
     public void Declare(OptionTable table)
     {
         table.Choice("format", "the file format (default: by the output's extension, else png)", [.. Formats.Select(each => (each.Name, each))], chosen => format = chosen);
-        table.Choice("compression", "how hard to compress PNG, JPEG and WebP", EncodeSettings.CompressionNames, level => given = given with { Compression = level });
+        table.Choice("compression", "how hard to compress PNG and WebP", EncodeSettings.CompressionNames, level => given = given with { Compression = level });
         table.Integer("quality", $"1 to 100, for JPEG (default {EncodeSettings.DefaultJpegQuality}) and WebP (default lossless)", 1, 100, n => given = given with { Quality = n });
         table.Integer("colors", "the size of png8's palette (default 256)", 2, EncodeSettings.MostColors, n => colors = n);
         table.Switch("dither", "dither png8 and 16-bit pixel formats, each sprite on its own (default on)", on => given = given with { Dither = on });

@@ -10,8 +10,8 @@ internal static class HvsError
 {
     private const int Side = 8, Count = Side * Side;
 
-    // Both of the paper's tables are this one, JPEG's for luminance (T.81, table K.1), inverted and scaled.
-    private static readonly int[] Thresholds =
+    /// <summary>JPEG's example steps for luminance (T.81, table K.1). Both of the paper's tables are this one, inverted and scaled.</summary>
+    public static readonly int[] Thresholds =
     [
         16, 11, 10, 16, 24, 40, 51, 61, 12, 12, 14, 19, 26, 58, 60, 55, 14, 13, 16, 24, 40, 57, 69, 56, 14, 17, 22, 29, 51, 87, 80, 62,
         18, 22, 37, 56, 68, 109, 103, 77, 24, 35, 55, 64, 81, 104, 113, 92, 49, 64, 78, 87, 103, 121, 120, 101, 72, 92, 95, 98, 112, 100, 103, 99,

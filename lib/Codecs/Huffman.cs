@@ -1,4 +1,4 @@
-namespace Sprat.Codecs.Deflate;
+namespace Sprat.Codecs;
 
 internal static class Huffman
 {
