@@ -1,0 +1,12 @@
+// Usage: draw.js FOLDER ZOOM. Draws the cells of FOLDER/job.json, and saves FOLDER/screen.png.
+const path = require("node:path");
+const withPage = require("./session.js");
+
+const [folder, zoom] = process.argv.slice(2);
+const job = require(path.join(folder, "job.json"));
+
+withPage(folder, { viewport: { width: job.width, height: job.height }, deviceScaleFactor: Number(zoom) }, async (page, origin) => {
+  await page.goto(`${origin}/browser/stage.html`);
+  await page.evaluate(async (given) => (await import(`/browser/${given.module}.mjs`)).default(given), job);
+  await page.screenshot({ path: path.join(folder, "screen.png"), omitBackground: true });
+});

@@ -1,0 +1,22 @@
+import { AnimatedSprite, Application, Assets, NineSliceSprite, Sprite, TextureStyle } from "/modules/pixi.js/dist/pixi.mjs";
+
+function make(cell, sheets) {
+  if (cell.slice) return new NineSliceSprite({ texture: Assets.get(cell.slice), width: cell.size[0], height: cell.size[1] });
+  if (cell.sprite) return new Sprite(Assets.get(cell.sprite));
+  const sprite = new AnimatedSprite(sheets[0].animations[cell.animation], false);
+  sprite.gotoAndStop(cell.step);
+  return sprite;
+}
+
+export default async function draw({ width, height, files, cells }) {
+  TextureStyle.defaultOptions.scaleMode = "nearest";
+  const app = new Application();
+  await app.init({ width, height, backgroundAlpha: 0, preference: "webgl", autoStart: false, resolution: devicePixelRatio, autoDensity: true });
+  document.body.append(app.canvas);
+  const sheets = await Promise.all(files.map((file) => Assets.load(`/${file}`)));
+  for (const cell of cells) {
+    const [x, y] = cell.pivot ?? [0, 0];
+    app.stage.addChild(make(cell, sheets)).position.set(cell.x + x, cell.y + y);
+  }
+  app.render();
+}

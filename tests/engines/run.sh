@@ -1,0 +1,43 @@
+#!/bin/sh
+# Loads every format in its engine's own loader, or else in a parser that is not ours.
+# Arguments choose the checks whose names contain one of them. SPRAT_BIN names the folder of executables.
+set -eu
+
+cd "$(dirname "$0")/../.."
+root=$PWD
+work=$root/build/engines
+export SPRAT_BIN="${SPRAT_BIN:-$root/build}" NODE_PATH="$work/node_modules"
+
+missing=
+need() {
+    package=$1
+    shift
+    "$@" >/dev/null 2>&1 || missing="$missing $package"
+}
+need chromium command -v chromium
+need godot3-server command -v godot3-server
+need tiled command -v tmxrasterizer
+need gcc command -v gcc
+need g++ command -v g++
+need npm command -v npm
+need python3-pil /usr/bin/python3 -c 'import PIL'
+need python3-yaml /usr/bin/python3 -c 'import yaml'
+need python3-kivy /usr/bin/python3 -c 'import importlib.util as u; assert u.find_spec("kivy")'
+if [ -n "$missing" ]; then
+    if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null 2>&1; then
+        echo "the engine checks need these Debian packages; install them with: sudo apt-get install$missing" >&2
+        exit 1
+    fi
+    apt-get update -qq
+    # shellcheck disable=SC2086 # One word for each package.
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >/dev/null
+fi
+
+mkdir -p "$work"
+if ! cmp -s tests/engines/package.json "$work/installed.json"; then
+    cp tests/engines/package.json "$work/package.json"
+    npm install --prefix "$work" --no-package-lock --ignore-scripts --no-audit --no-fund --loglevel=error
+    cp tests/engines/package.json "$work/installed.json"
+fi
+
+exec /usr/bin/python3 -B tests/engines/main.py "$@"
