@@ -13,6 +13,7 @@ internal sealed record TransformSource(string Name, string Label, string Text);
 internal sealed class TransformLibrary(Assembly builtIns)
 {
     private const string Extension = ".transform";
+    private const int MaxBytes = 4 << 20;
 
     public IEnumerable<string> BuiltInNames => NamesOf(builtIns.GetManifestResourceNames());
 
@@ -63,7 +64,8 @@ internal sealed class TransformLibrary(Assembly builtIns)
     private TransformSource? Named(string name) =>
         Folders.Select(folder => Path.Join(folder, name + Extension)).FirstOrDefault(File.Exists) is { } path ? FromFile(path) : BuiltIn(name);
 
-    private static TransformSource FromFile(string path) => new(Path.GetFileNameWithoutExtension(path), path, TextFile.Read(path));
+    private static TransformSource FromFile(string path) =>
+        new(Path.GetFileNameWithoutExtension(path), path, TextFile.Decode(InputFile.ReadAll(path, MaxBytes), path));
 
     private static IEnumerable<string> NamesOf(IEnumerable<string> files) => files
         .Where(file => file.EndsWith(Extension, StringComparison.Ordinal))

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Sprat.Runtime;
 using Sprat.Text;
 using Sprat.Transforms.Templates;
@@ -22,7 +23,7 @@ internal sealed record TransformMeta(string Name)
     public IReadOnlyList<string> ForbiddenNames { get; init; } = [];
 
     /// <summary>Words that no identifier may be.</summary>
-    public IReadOnlyList<string> Reserved { get; init; } = [];
+    public ImmutableList<string> Reserved { get; init; } = [];
 
     /// <summary>The escape of a placeholder that has no suffix.</summary>
     public string OutputType => Escape ?? Implied(Extension.TrimStart('.')) ?? Implied(Name) ?? "raw";
@@ -33,8 +34,8 @@ internal sealed record TransformMeta(string Name)
         TransformMeta meta = this;
         foreach (Passage body in sections.Where(section => section.Name == "meta").Select(section => section.Body))
         {
-            foreach (LineScanner line in TextFile.Lines(new string('\n', body.Line - 1) + body.Text, body.Label))
-                meta = meta.With(line);
+            meta = body.Text.Split('\n').Select((text, index) => new LineScanner(text, 0, text.Length, body.Label, body.Line + index))
+                .Where(line => !line.AtEnd).Aggregate(meta, (known, line) => known.With(line));
         }
         return meta;
     }
@@ -57,7 +58,7 @@ internal sealed record TransformMeta(string Name)
             "base" => this with { Base = value },
             "cannot" => this with { Cannot = [.. words.Select(word => OneOf(word, Limitations.Names))] },
             "forbidden_names" => this with { ForbiddenNames = words },
-            "reserved" => this with { Reserved = [.. Reserved, .. words] },
+            "reserved" => this with { Reserved = Reserved.AddRange(words) },
             _ => this,
         };
 
@@ -65,7 +66,7 @@ internal sealed record TransformMeta(string Name)
             word.ToLowerInvariant() is var lower && known.Contains(lower) ? lower : throw Unknown(word, known);
 
         SpratException Unknown(string word, IEnumerable<string> known) =>
-            line.Error($"{key} cannot be {Quoting.Excerpt(word)}: expected one of {string.Join(", ", known)}");
+            line.Error($"unknown value {Quoting.Excerpt(word)} for {key}=; expected one of {string.Join(", ", known)}");
     }
 
     private static string? Implied(string word) => Array.Find(Escapes.Suffixes, type => type.Equals(word, StringComparison.OrdinalIgnoreCase));

@@ -33,7 +33,7 @@ def stepped_cells(case):
 
 
 def draw(case, module, cells, zoom=1, **job):
-    """Has browser/MODULE.mjs draw each cell, then compares the cell with its image and the space around with nothing."""
+    """Has browser/MODULE.mjs draw the cells. Each must show its image, and nothing around it."""
     places = [(index % COLUMNS * CELL, index // COLUMNS * CELL) for index in range(len(cells))]
     job.update(module=module, width=COLUMNS * CELL, height=places[-1][1] + CELL, pages=case.pages,
                cells=[{**cell, "x": x + INSET, "y": y + INSET} for (cell, _), (x, y) in zip(cells, places)])
@@ -123,7 +123,8 @@ def css_image_set(case):
     case.pack(UPRIGHT, scale=2)
     for page in case.pages:
         (case.folder / page).rename(case.folder / page.replace(".png", "@2x.png"))
-    draw(case, "css", sprite_cells(case), zoom=2, way="named", files=case.convert("css-named", "--set", "image_set=true"))
+    draw(case, "css", sprite_cells(case), zoom=2, way="named",
+         files=case.convert("css-named", "--set", "image_set=true"))
 
 
 def css_animation(case):

@@ -17,8 +17,8 @@ int main(void) {
         printf("%s=%g ", page_sprites[page_frames[i].sprite].name, page_frames[i].milliseconds);
     for (i = 0; i < PAGE_NUM_SPRITES; i++) {
         const page_sprite *s = &page_sprites[i];
-        printf("\n%s|%s|%d %d %d %d %d %d %d %d %d", s->name, page_pages[s->page].image, s->x, s->y, s->width, s->height,
-               s->rotation, s->offset_x, s->offset_y, s->canvas_width, s->canvas_height);
+        printf("\n%s|%s|%d %d %d %d %d %d %d %d %d", s->name, page_pages[s->page].image, s->x, s->y,
+               s->width, s->height, s->rotation, s->offset_x, s->offset_y, s->canvas_width, s->canvas_height);
     }
     return 0;
 }

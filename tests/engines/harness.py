@@ -83,9 +83,9 @@ class Case:
     def convert(self, transform, *flags):
         """The names of the files that it made."""
         before = set(self.folder.rglob("*"))
-        self.sprat("spratconvert", "layout.txt", "--transform", transform, "--atlas", "page %d.png", "--output-dir", ".",
-                   "--markers", self.art.folder / "markers.json", "--animations", self.art.folder / "animations.json",
-                   *flags)
+        self.sprat("spratconvert", "layout.txt", "--transform", transform, "--atlas", "page %d.png",
+                   "--output-dir", ".", "--markers", self.art.folder / "markers.json",
+                   "--animations", self.art.folder / "animations.json", *flags)
         made = set(self.folder.rglob("*")) - before
         return sorted(str(path.relative_to(self.folder)) for path in made if path.is_file())
 

@@ -67,7 +67,8 @@ def godot3(case):
     animations = godot_animations(case)
     for expected in ANIMATIONS:
         read = animations[expected.name]
-        frames = [frame for frame in expected.played for _ in range(round(expected.duration(frame) * read["fps"] / 1000))]
+        frames = [frame for frame in expected.played
+                  for _ in range(round(expected.duration(frame) * read["fps"] / 1000))]
         case.compare_frames(read["images"], frames, expected.name)
         same(1000 * len(frames) / read["fps"], sum(map(expected.duration, expected.played)), "the length")
 
@@ -88,8 +89,8 @@ def godot4(case):
 
 def kivy(case):
     [file] = case.pack(UNTRIMMED).convert("kivy")
-    textures = json.loads(run([sys.executable, "-B", LOADERS / "kivy_atlas.py", file], case.folder, KIVY_GL_BACKEND="mock",
-                              KIVY_NO_ARGS="1", KIVY_NO_FILELOG="1", KIVY_HOME=str(case.folder / "kivy")))
+    textures = json.loads(run([sys.executable, "-B", LOADERS / "kivy_atlas.py", file], case.folder,
+                              KIVY_GL_BACKEND="mock", KIVY_NO_ARGS="1", KIVY_HOME=str(case.folder / "kivy")))
     # The corners come bottom left first, then anticlockwise.
     case.compare_all((name, textured(case.image(read["page"]), read["size"], (0, 0, *read["size"]),
                                      [read["uvs"][start:start + 2] for start in (6, 0, 2, 4)]))
@@ -103,7 +104,8 @@ def tiled(case):
     tileset = ElementTree.parse(case.folder / "read.tsx").getroot()
     tiles = {tile.find("properties/property").get("value"): tile for tile in tileset.iter("tile")}
     same(sorted(tiles), sorted(case.names), "the list of names")
-    same([shape.get("name") for shape in tiles["hero"].iter("object")], ["pivot", "head", "body", "</script>"], "shapes")
+    shapes = [shape.get("name") for shape in tiles["hero"].iter("object")]
+    same(shapes, ["pivot", "head", "body", "</script>"], "the hero's shapes")
 
     width, height = int(tileset.get("tilewidth")), int(tileset.get("tileheight"))
     (case.folder / "map.tmx").write_text(
@@ -118,7 +120,8 @@ def tiled(case):
         return case.cut(f"{time}.png", list(tiles).index(name) * width, 0, width, height)
 
     moments = [(name, 0, name) for name in tiles]
-    moments += [(animation.frames[0], round(time), frame) for animation in ANIMATIONS for time, frame in animation.timeline(1)]
+    moments += [(animation.frames[0], round(time), frame)
+                for animation in ANIMATIONS for time, frame in animation.timeline(1)]
     for name, time, frame in moments:
         compare(drawn(name, time), case.art.images[frame].crop((0, 0, width, height)), f"{name} at {time} ms")
 

@@ -49,7 +49,8 @@ def own_xml(case):
     [file] = case.pack(CLOCKWISE).convert("xml")
     root = ElementTree.parse(case.folder / file).getroot()
     pages = [page.get("image") for page in root.iter("page")]
-    case.compare_all((s.get("name"), own_record(case, pages[int(s.get("page"))], s.attrib)) for s in root.iter("sprite"))
+    case.compare_all((s.get("name"), own_record(case, pages[int(s.get("page"))], s.attrib))
+                     for s in root.iter("sprite"))
 
 
 def own_csv(case):
@@ -136,7 +137,8 @@ def cocos2d(transform, case):
             x, y, w, h = numbers(frame["textureRect"])
             (width, height), (dx, dy) = numbers(frame["spriteSourceSize"]), numbers(frame["spriteOffset"])
             offset = ((width - w) / 2 + dx, (height - h) / 2 - dy)
-            image = case.cut(page, x, y, *((h, w, 90) if frame["textureRotated"] else (w, h, 0)), offset, (width, height))
+            stored = (h, w, 90) if frame["textureRotated"] else (w, h, 0)
+            image = case.cut(page, x, y, *stored, offset, (width, height))
             pairs.append((name, image))
             across, up = numbers(frame.get("anchor", "0.5,0.5"))
             check_pivot(case, name, across, 1 - up)
@@ -162,7 +164,7 @@ def spritekit(case):
     file, swift = case.pack(CLOCKWISE).convert("spritekit")
     case.compare_all((item["name"].removesuffix(".png"), cut(page["path"], item))
                      for page in plist(case, file)["images"] for item in page["subimages"])
-    methods = dict(re.findall(r'func (\S+)\(\) -> SKTexture \{ textureAtlas.textureNamed\((".*")\) }', case.text(swift)))
+    methods = dict(re.findall(r'func (\S+)\(\) -> SKTexture \{ \w+.textureNamed\((".*")\) }', case.text(swift)))
     same(sorted(map(json.loads, methods.values())), sorted(case.names), "the textures of the Swift methods")
     assert all(method.isidentifier() and method != "class" for method in methods), methods
 
@@ -178,8 +180,8 @@ def unity(case):
             # Unity hangs the rectangle on its pivot, which must land where the source has its own.
             size, (across, up) = case.art.images[name].size, map(float, fields(sprite["pivot"], "x y"))
             pivot = PIVOTS.get(name, (size[0] / 2, size[1] / 2))
-            by_id[meta["guid"], sprite["internalID"]] = name, case.cut(
-                page, x, case.image(page).height - y - h, w, h, 0, (pivot[0] - across * w, pivot[1] - (1 - up) * h), size)
+            top, offset = case.image(page).height - y - h, (pivot[0] - across * w, pivot[1] - (1 - up) * h)
+            by_id[meta["guid"], sprite["internalID"]] = name, case.cut(page, x, top, w, h, 0, offset, size)
             same(tuple(map(int, fields(sprite["border"], "x w z y"))), SLICES.get(name, (0, 0, 0, 0)), "the border")
     case.compare_all(by_id.values())
 

@@ -12,7 +12,8 @@ LAYOUTS = {
     "json": COUNTER_CLOCKWISE, "json-hash": CLOCKWISE, "json-array": CLOCKWISE, "pixi": CLOCKWISE,
     "phaser": UPRIGHT, "phaser-hash": UPRIGHT, "phaser-array": UPRIGHT, "unreal": UPRIGHT, "monogame": CLOCKWISE,
     "aseprite": [*ONE_PAGE, "--trim-transparent"], "starling": CLOCKWISE, "cocos2d": CLOCKWISE, "plist": CLOCKWISE,
-    "uikit": UPRIGHT, "spritekit": CLOCKWISE, "libgdx": COUNTER_CLOCKWISE, "spine": COUNTER_CLOCKWISE, "kivy": UNTRIMMED,
+    "uikit": UPRIGHT, "spritekit": CLOCKWISE, "libgdx": COUNTER_CLOCKWISE, "spine": COUNTER_CLOCKWISE,
+    "kivy": UNTRIMMED,
 }
 
 
@@ -23,7 +24,7 @@ def round_trip(transform, case):
         if not str(file).endswith(".swift"):
             case.sprat("spratunpack", "--frames", file, "--output", "unpacked")
 
-    # A name that is no safe file name comes back under another, as do libGDX's frames, so those are known by their pixels.
+    # Unsafe file names and libGDX's frames come back under other names, so they are known by their pixels.
     unpacked = [visible(Image.open(path)) for path in (case.folder / "unpacked").rglob("*.png")]
     renamed = {frame for animation in ANIMATIONS for frame in animation.frames if transform == "libgdx"}
     for name, source in case.art.images.items():

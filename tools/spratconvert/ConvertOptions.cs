@@ -7,7 +7,7 @@ namespace Sprat.ConvertTool;
 
 internal sealed class ConvertOptions
 {
-    public static readonly CommandInfo Info = new("spratconvert", "[OPTIONS] [LAYOUT]",
+    public static readonly CommandInfo Info = new("spratconvert", "[OPTION]... [LAYOUT]",
         "Writes the metadata that a game engine needs for a layout, which is read from\nLAYOUT or standard input.",
         [
             "spratconvert < layout.txt > atlas.json",

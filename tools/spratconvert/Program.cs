@@ -15,9 +15,9 @@ internal static class Program
         {
             var library = new TransformLibrary(typeof(Program).Assembly);
             if (options.ListTransforms)
-                Output.WriteText(options.Output, writer => library.List(command.Reporter.Warn).ForEach(entry => writer.WriteLine($"{entry.Name} - {entry.Description}")));
+                Print(options, string.Concat(library.List(command.Reporter.Warn).Select(entry => $"{entry.Name} - {entry.Description}\n")));
             else if (options.ShowTransform is { } name)
-                Output.WriteText(options.Output, writer => writer.Write(library.Find(name).Text));
+                Print(options, library.Find(name).Text);
             else
                 Convert(command, options, Transform.Parse(library.Find(options.Transform), library));
         });
@@ -30,8 +30,8 @@ internal static class Program
         Layout layout = command.Reporter.Stage("read", () => Rescaling.Apply(ReadLayout(layoutPath), options.Scale));
         Atlas atlas = command.Reporter.Stage("join", () => AtlasBuilder.Build(layout, options.Atlas with
         {
-            Markers = ReadNamed(options.MarkersPath),
-            Animations = ReadNamed(options.AnimationsPath),
+            Markers = ReadNamed(options.MarkersPath, command.Reporter),
+            Animations = ReadNamed(options.AnimationsPath, command.Reporter),
             EmbeddedImages = options.EmbedImage is { } pattern ? EmbeddedImages.Read(pattern, layout, transform, command.Context) : null,
         }));
         var settings = new RenderSettings { Options = options.Settings, ReadPrevious = destination.ReadPrevious, Warn = command.Reporter.Warn };
@@ -39,12 +39,21 @@ internal static class Program
         command.Reporter.Stage("write", () => destination.Write(files));
     }
 
+    private static void Print(ConvertOptions options, string text) => Output.WriteText(options.Output, writer => writer.Write(text));
+
     private static Layout ReadLayout(string? path)
     {
         string label = path is null or "-" ? "layout" : path;
         return LayoutReader.Read(StandardStreams.ReadText(path, label, "pipe spratlayout into it, or name a layout file"), label);
     }
 
-    private static NamedText? ReadNamed(string? path) =>
-        path is null ? null : new NamedText(path, StandardStreams.ReadText(path, path == "-" ? "standard input" : path, "name a file"));
+    private static NamedText? ReadNamed(string? path, Reporter reporter)
+    {
+        if (path is null)
+            return null;
+        string label = path == "-" ? "standard input" : path, text = StandardStreams.ReadText(path, label, "name a file");
+        if (string.IsNullOrWhiteSpace(text))
+            reporter.Warn($"{label} is empty");
+        return new NamedText(label, text);
+    }
 }

@@ -112,7 +112,7 @@ internal sealed class AnimationsReader
         root = file.Optional("root")?.Text();
         foreach (JsonItem item in (file.Optional("animations") ?? file["timelines"]).Items())
         {
-            Playback playback = ParsePlayback(item.Optional("playback")?.Text().ToLowerInvariant() ?? "loop", item.Error);
+            Playback playback = ParsePlayback(item.Optional("playback")?.Text().Trim().ToLowerInvariant() ?? "loop", item.Error);
             Start(new AnimationPlan(item["name"].Text(), [], playback, Rate(item)), item.Error);
             foreach (JsonItem frame in item["frames"].Items())
             {

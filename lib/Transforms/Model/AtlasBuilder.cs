@@ -19,20 +19,20 @@ internal static class AtlasBuilder
 
         List<AtlasSprite> sprites = new(names.Length);
         List<SpriteMarker> markers = [];
-        foreach (Sprite placed in layout.Sprites)
+        foreach ((int index, Sprite placed) in layout.Sprites.Index())
         {
             var placement = new SpritePlacement(placed, SpriteCanvas.Of(placed, layout.Scale));
-            List<Marker> own = markerSet.Markers.GetValueOrDefault(sprites.Count) ?? [];
-            var sprite = new AtlasSprite(sprites.Count, names[sprites.Count], placed, pages[placed.Page], placement.Canvas)
+            List<Marker>? own = markerSet.Markers.GetValueOrDefault(index);
+            var sprite = new AtlasSprite(index, names[index], placed, pages[placed.Page], placement.Canvas)
             {
-                Pivot = placement.Pivot(own.FindLast(marker => marker.IsPivot)?.Position, placed.Pivot ?? options.Pivot, markerSet.Pivot),
-                Slice = placement.Slice(markerSet.Slices.GetValueOrDefault(sprites.Count) ?? placed.Slice),
+                Pivot = placement.Pivot(own?.FindLast(marker => marker.IsPivot)?.Position, placed.Pivot ?? options.Pivot, markerSet.Pivot),
+                Slice = placement.Slice(markerSet.Slices.GetValueOrDefault(index) ?? placed.Slice),
             };
-            sprite.Markers.AddRange(own.Select((marker, at) => new SpriteMarker(markers.Count + at, sprite, placement.Marker(marker))));
-            markers.AddRange(sprite.Markers);
-            sprite.Page.Sprites.Add(sprite);
+            if (own is not null)
+                markers.AddRange(sprite.Markers = Placed(own, sprite, placement, markers.Count));
             if (placed.AliasOf is { } first)
-                sprites[first].Aliases.Add(sprite);
+                sprites[first].AddAlias(sprite);
+            sprite.Page.Sprites.Add(sprite);
             sprites.Add(sprite);
         }
 
@@ -46,6 +46,9 @@ internal static class AtlasBuilder
             SourceFolder = folder,
         };
     }
+
+    private static SpriteMarker[] Placed(List<Marker> markers, AtlasSprite sprite, SpritePlacement placement, int firstIndex) =>
+        [.. markers.Select((marker, at) => new SpriteMarker(firstIndex + at, sprite, placement.Marker(marker)))];
 
     // The first animation of a name wins: the file's, the layout's, then those found among numbered names.
     private static IEnumerable<AnimationPlan> AllPlans(IEnumerable<AnimationPlan> plans, Layout layout, AtlasOptions options, string folder)
@@ -65,7 +68,7 @@ internal static class AtlasBuilder
         animation.Frames[0].Sprite.Page.Animations.Add(animation);
         foreach (AnimationFrame frame in animation.Frames)
         {
-            frame.Sprite.Uses.Add((animation, frame));
+            frame.Sprite.AddUse(animation, frame);
             frame.Sprite.Page.Frames.Add((animation, frame));
         }
         return animation;

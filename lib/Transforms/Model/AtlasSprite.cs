@@ -6,6 +6,10 @@ namespace Sprat.Transforms.Model;
 /// <summary>A sprite as metadata sees it: every length in page pixels, and the canvas of a cropped sprite forgotten.</summary>
 internal sealed class AtlasSprite(int index, string name, Sprite placed, AtlasPage page, SpriteCanvas canvas)
 {
+    // Most sprites have none of either, and there may be a million sprites.
+    private List<AtlasSprite>? aliases;
+    private List<(Animation, AnimationFrame)>? uses;
+
     public int Index => index;
     public string Name => name;
     public Sprite Placed => placed;
@@ -25,17 +29,21 @@ internal sealed class AtlasSprite(int index, string name, Sprite placed, AtlasPa
     /// <summary>Edge widths of the stored pixels, which is how most engines take a nine-slice.</summary>
     public Insets TrimmedSlice => Slice?.Insets.Within(Canvas, Margins.Inside(Canvas)) ?? default;
 
-    public List<SpriteMarker> Markers { get; } = [];
+    public IReadOnlyList<SpriteMarker> Markers { get; set; } = [];
 
     /// <summary>The sprites that share this one's rectangle.</summary>
-    public List<AtlasSprite> Aliases { get; } = [];
+    public IReadOnlyList<AtlasSprite> Aliases => aliases ?? (IReadOnlyList<AtlasSprite>)[];
 
     /// <summary>Each place where an animation shows this sprite.</summary>
-    public List<(Animation Animation, AnimationFrame Frame)> Uses { get; } = [];
+    public IReadOnlyList<(Animation Animation, AnimationFrame Frame)> Uses => uses ?? (IReadOnlyList<(Animation, AnimationFrame)>)[];
 
     /// <summary>The hull, else the corners of the stored pixels, on the canvas.</summary>
     public IEnumerable<RealPoint> Outline =>
         (placed.Hull ?? Corners(placed.UprightSize)).Select(point => new RealPoint(point.X + Margins.Left, point.Y + Margins.Top));
+
+    public void AddAlias(AtlasSprite alias) => (aliases ??= new(1)).Add(alias);
+
+    public void AddUse(Animation animation, AnimationFrame frame) => (uses ??= new(1)).Add((animation, frame));
 
     /// <summary>Where a point of the canvas lies on the page.</summary>
     public RealPoint OnPage(RealPoint point)

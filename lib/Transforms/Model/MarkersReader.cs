@@ -92,7 +92,7 @@ internal static class MarkersReader
 
     private static Marker ReadMarker(JsonItem item)
     {
-        var marker = new Marker(item["name"].Text(), Shape(item["type"].Text().ToLowerInvariant(), item.Error));
+        var marker = new Marker(item["name"].Text(), Shape(item["type"].Text().Trim().ToLowerInvariant(), item.Error));
         return Checked(marker.Shape switch
         {
             MarkerShape.Point => marker with { Position = Point(item) },

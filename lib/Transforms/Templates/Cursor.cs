@@ -43,7 +43,7 @@ internal sealed class Cursor(Atlas atlas, RenderSettings settings, Identifiers i
     public Place Place { get; set; } = new(atlas.Pages[0]);
 
     /// <summary>In the innermost loop.</summary>
-    public (int Position, int Count) Progress { get; set; }
+    public (int Position, bool IsLast) Progress { get; set; }
 
     public Dictionary<string, Value> Variables { get; } = [];
 

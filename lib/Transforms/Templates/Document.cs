@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Sprat.Text;
 
@@ -7,16 +8,17 @@ namespace Sprat.Transforms.Templates;
 /// <param name="name">A relative path; null for the text outside any [file] block.</param>
 internal sealed class Document(string? name)
 {
-    private const int ChunkLength = 1 << 15;
+    // Large enough that the collector never moves a chunk.
+    private const int ChunkLength = 1 << 17;
     private readonly List<byte[]> chunks = [];
     private readonly StringBuilder pending = new();
 
     public string? Name => name;
     public bool IsEmpty => chunks.Count == 0 && pending.Length == 0;
 
-    public void Append(string text)
+    public void Append(Value value)
     {
-        if (pending.Append(text).Length >= ChunkLength)
+        if ((value.IsWhole ? pending.Append((long)value.Number) : pending.Append(value.ToString())).Length >= ChunkLength)
             Seal();
     }
 
@@ -37,7 +39,10 @@ internal sealed class Document(string? name)
 
     private void Seal()
     {
-        chunks.Add(TextFile.Utf8NoBom.GetBytes(pending.ToString()));
+        char[] text = ArrayPool<char>.Shared.Rent(pending.Length);
+        pending.CopyTo(0, text, pending.Length);
+        chunks.Add(TextFile.Utf8NoBom.GetBytes(text, 0, pending.Length));
+        ArrayPool<char>.Shared.Return(text);
         pending.Clear();
     }
 }

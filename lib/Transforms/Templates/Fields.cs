@@ -37,6 +37,7 @@ internal static class Fields
     {
         ["atlas_name"] = c => c.Atlas.Name,
         ["scale"] = c => c.Atlas.Layout.Scale,
+        ["is_scaled"] = c => c.Atlas.Layout is { Scale: not 1 } or { Sprites: [{ RescaledCanvas: not null }, ..] },
         ["extrude"] = c => c.Atlas.Layout.Extrude,
         ["pixel_ratio"] = c => c.Atlas.PixelRatio,
         ["premultiplied"] = c => c.Atlas.Options.Premultiplied,
@@ -70,7 +71,7 @@ internal static class Fields
     {
         ["position"] = c => c.Progress.Position,
         ["first"] = c => c.Progress.Position == 0,
-        ["last"] = c => c.Progress.Position == c.Progress.Count - 1,
+        ["last"] = c => c.Progress.IsLast,
     };
 
     private static Dictionary<string, Expression> OfSprite() => new()

@@ -30,22 +30,17 @@ internal static class Statements
         }
     };
 
-    /// <summary>The filter is applied to every item first, so that "last" is known.</summary>
     public static Statement Each(ListKind list, Expression? filter, Statement body) => cursor =>
     {
-        (Place outer, (int, int) outerProgress) = (cursor.Place, cursor.Progress);
-        List<Place> items = [.. list.Items(cursor, outer)];
-        if (filter is not null)
+        (Place outer, (int, bool) outerProgress) = (cursor.Place, cursor.Progress);
+        IEnumerable<Place> all = list.Items(cursor, outer);
+        using IEnumerator<Place> items = (filter is null ? all : Kept(all, filter, cursor)).GetEnumerator();
+        bool more = items.MoveNext();
+        for (int position = 0; more; position++)
         {
-            items.RemoveAll(item =>
-            {
-                cursor.Place = item;
-                return !filter(cursor).IsTrue;
-            });
-        }
-        for (int position = 0; position < items.Count; position++)
-        {
-            (cursor.Place, cursor.Progress) = (items[position], (position, items.Count));
+            cursor.Place = items.Current;
+            more = items.MoveNext();
+            cursor.Progress = (position, !more);
             body(cursor);
         }
         (cursor.Place, cursor.Progress) = (outer, outerProgress);
@@ -82,4 +77,11 @@ internal static class Statements
         cursor.Warnings[line] = cursor.Warnings.TryGetValue(line, out (string First, int Count) earlier)
             ? (earlier.First, earlier.Count + 1)
             : (message(cursor).ToString(), 1);
+
+    // Every item is tested before the first is printed, so that the body's variables do not change the choice.
+    private static List<Place> Kept(IEnumerable<Place> items, Expression filter, Cursor cursor) => [.. items.Where(item =>
+    {
+        cursor.Place = item;
+        return filter(cursor).IsTrue;
+    })];
 }

@@ -136,9 +136,9 @@ internal sealed class TemplateLexer
 
     private static int IndexOutsideQuotes(ReadOnlySpan<char> text, string mark)
     {
-        for (int i = 0; i < text.Length; i = text[i] == '"' ? QuoteEnd(text, i) ?? text.Length : i + 1)
+        for (int i = 0; text[i..].IndexOfAny('"', mark[0]) is >= 0 and var ahead; i = text[i] == '"' ? QuoteEnd(text, i) ?? text.Length : i + 1)
         {
-            if (text[i..].StartsWith(mark))
+            if (text[(i += ahead)..].StartsWith(mark))
                 return i;
         }
         return -1;

@@ -57,7 +57,7 @@ internal sealed class TemplateParser
         bool constant = token.Text is ['"', ..] && TemplateLexer.QuoteEnd(token.Text, 0) == token.Text.Length;
         Func<string, string> escape = Escapes.ByName[constant ? "raw" : vocabulary.OutputType];
         Expression text = Guarded(token, cursor => value(cursor) is var result && result.Kind == ValueKind.Text ? escape(result.ToString()) : result);
-        return cursor => cursor.Output.Append(text(cursor).ToString());
+        return cursor => cursor.Output.Append(text(cursor));
     }
 
     private Statement Tag(Token tag, Scope scope) => tag.Text switch

@@ -18,6 +18,7 @@ internal enum ValueKind
 internal readonly record struct Value(ValueKind Kind, double Number, string? Characters)
 {
     public bool IsTrue => Characters is null ? Number != 0 : Characters.Length > 0;
+    public bool IsWhole => Kind == ValueKind.Number && Number == (int)Number;
 
     public static implicit operator Value(double number) => new(ValueKind.Number, number, null);
 
@@ -30,10 +31,8 @@ internal readonly record struct Value(ValueKind Kind, double Number, string? Cha
     /// <summary>Nine decimals place a texel on any page. There is never an exponent, which some formats lack.</summary>
     public static string Format(double number)
     {
-        const double LargestExact = 9e15;
-        return double.IsInteger(number) && Math.Abs(number) < LargestExact
-            ? ((long)number).ToString(CultureInfo.InvariantCulture)
-            : number.ToString("0.#########", CultureInfo.InvariantCulture) is not "-0" and var text ? text : "0";
+        ReadOnlySpan<char> text = number.ToString("F9", CultureInfo.InvariantCulture).AsSpan().TrimEnd('0').TrimEnd('.');
+        return text is "-0" ? "0" : text.ToString();
     }
 
     public double AsNumber() => Characters is null ? Number : throw new TemplateFault($"expected a number, found the text {Text.Quoting.Excerpt(Characters)}");

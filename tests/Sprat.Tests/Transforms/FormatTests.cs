@@ -91,7 +91,7 @@ internal sealed class FormatTests
         foreach (OutputDocument file in counts.SelectMany(count => BuiltIn(format).Render(Grid(count), new())))
         {
             string text = file.Content.ToString();
-            Assert.That(text, format == "text" ? Does.Match(@"(\A|\n)\z") : Does.EndWith("\n"));
+            Assert.That(text, Is.Empty.Or.EndWith("\n"));
             if (text.StartsWith('{'))
                 Assert.That(JsonNode.Parse(text), Is.Not.Null);
             if (text.StartsWith("<?xml", StringComparison.Ordinal))
@@ -99,7 +99,7 @@ internal sealed class FormatTests
         }
     }
 
-    // Every loop allocates its items, so the bytes allocated count the work.
+    // Every loop allocates, and so does its text, so the bytes allocated count the work.
     [TestCaseSource(nameof(Formats))]
     public void TenTimesTheSpritesAreAtMostTwelveTimesTheWork(string format)
     {

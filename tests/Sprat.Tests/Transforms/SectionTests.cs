@@ -97,7 +97,7 @@ internal sealed class SectionTests
 
     [TestCase("[header]\nx\n", "t line 1: [header] is not closed")]
     [TestCase("\n[sprites]\n[sprite]\nx\n[/sprite]\n", "t line 2: [sprites] is not closed")]
-    [TestCase("[sprites]\n[sprite]\n\n\n{{nmae}}\n[/sprite]\n[/sprites]", "t line 5: unknown placeholder \"nmae\"; did you mean \"name\"?")]
+    [TestCase("[sprites]\n[sprite]\n\n\n{{namee}}\n[/sprite]\n[/sprites]", "t line 5: unknown placeholder \"namee\"; did you mean \"name\"?")]
     [TestCase("header\n{{name}}\nsprites\n- sprite", "t line 2: \"name\" has no value here")]
     [TestCase("sprites\n- sprite\n\n[rotated]", "t line 4: [rotated] is not closed")]
     [TestCase("sprites\n- sprite\n[if name=\"a\"]", "t line 3: [if] is not closed")]
@@ -107,7 +107,7 @@ internal sealed class SectionTests
     [TestCase("header\nx", "t: a transform needs a sprites section")]
     [TestCase("", "t: a transform needs a sprites section")]
     [TestCase("[template]\n[/template]\n[footer]\n[/footer]", "t line 3: a transform with a template section cannot also have a footer")]
-    [TestCase("meta\n\ncannot=spin\nsprites\n- sprite", "t line 3: cannot cannot be \"spin\"")]
+    [TestCase("meta\n\ncannot=spin\nsprites\n- sprite", "t line 3: unknown value \"spin\" for cannot=")]
     [TestCase("meta\nextension=/../x\nsprites\n- sprite", "t line 2: an extension cannot name a folder")]
     [TestCase("meta\nbase=jsno", "t: base=jsno is not a built-in transform; did you mean \"json\"?")]
     public void MistakesNameTheirLine(string text, string message) => Assert.That(Refusal(() => Parse(text)), Does.StartWith(message));
