@@ -34,7 +34,8 @@ internal static class Limitations
     private static string? Rotated(Atlas atlas, Rotation rotation, string direction, string flags) =>
         Such(atlas, sprite => sprite.Placed.Rotation == rotation, "rotated" + direction, flags);
 
-    private static string? Such(Atlas atlas, Func<AtlasSprite, bool> test, string state, string flags) => atlas.Sprites.FirstOrDefault(test) is { } sprite
+    private static string? Such(Atlas atlas, Func<AtlasSprite, bool> test, string state, string flags) =>
+        atlas.Sprites.FirstOrDefault(test) is { } sprite
         ? $"a sprite that is {state}, as {Quoting.Quote(sprite.Name)} is; run spratlayout with {flags}"
         : null;
 

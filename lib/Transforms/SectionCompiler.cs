@@ -44,7 +44,8 @@ internal sealed class SectionCompiler(IReadOnlyList<Section> sections, Transform
         Scope scope = outer | Lists.ByName[list].Gives | Scope.Loop;
         Expression[] kept = [.. byName[item].Select(section => Condition(section, scope))];
         Statement between = Statements.Choice([(cursor => cursor.Progress.Position > 0, Part(separator, scope))]);
-        return Statements.Each(Lists.ByName[list], cursor => Array.Exists(kept, holds => holds(cursor).IsTrue), Statements.Sequence([between, Part(item, scope)]));
+        Statement body = Statements.Sequence([between, Part(item, scope)]);
+        return Statements.Each(Lists.ByName[list], cursor => Array.Exists(kept, holds => holds(cursor).IsTrue), body);
     }
 
     private Statement Part(string name, Scope scope = Scope.Atlas) => Statements.Sequence(byName[name].Select(section =>

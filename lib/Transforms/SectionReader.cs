@@ -57,7 +57,7 @@ internal sealed class SectionReader
                 continue;
             int close = line.IndexOf(']');
             if (line[0] != '[' || close < 0)
-                throw file.Error(next, $"expected a section such as [{(group is null ? "header" : group.Name[..^1])}], found {Quoting.Excerpt(line)}");
+                throw Stray(line, $"a section such as [{(group is null ? "header" : group.Name[..^1])}]");
             Section opened = Open(line[1..close], group);
             if (opened.Name == "/" + group?.Name)
                 return;
@@ -104,7 +104,7 @@ internal sealed class SectionReader
             if (LinedOpening(ignoreCase ? line.ToLowerInvariant() : line, group, open) is not { } opened)
             {
                 if (open is null && !IsFiller(line))
-                    throw file.Error(next, $"expected {(group is null ? "a section name such as header" : $"- {group.Name[..^1]}")}, found {Quoting.Excerpt(line)}");
+                    throw Stray(line, group is null ? "a section name such as header" : $"- {group.Name[..^1]}");
                 body.Add(line + "\n");
                 continue;
             }
@@ -145,6 +145,8 @@ internal sealed class SectionReader
     private string? NextLine() => next < lines.Length ? lines[next++] : null;
 
     private static int Occurrences(string line, string part) => line.Contains('[') ? line.ToLowerInvariant().AsSpan().Count(part) : 0;
+
+    private SpratException Stray(string line, string expected) => file.Error(next, $"expected {expected}, found {Quoting.Excerpt(line)}");
 
     private SpratException Unclosed(Section section) => file.Error(section.Body.Line, $"[{section.Name}] is not closed; add [/{section.Name}]");
 

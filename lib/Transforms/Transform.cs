@@ -43,7 +43,7 @@ internal sealed class Transform
         if (files.Count == 0 || !cursor.Output.IsEmpty)
             files.Insert(0, new OutputDocument(atlas.Name + (Meta.Extension == "" ? ".txt" : Meta.Extension), cursor.Output));
         if (SpriteNames.FirstClash([.. files.Select(file => file.Name)], StringComparer.OrdinalIgnoreCase) is var (_, second))
-            throw new SpratException($"{Meta.Name} makes two files named {Quoting.Quote(files[second].Name)}; give the pages different file names with --atlas");
+            throw new SpratException($"{Meta.Name} makes two files named {Quoting.Quote(files[second].Name)}; name the pages apart with --atlas");
 
         foreach ((string first, int count) in cursor.Warnings.Values)
             settings.Warn(count == 1 ? first : $"{first} (and {count - 1} more like it)");
@@ -57,9 +57,9 @@ internal sealed class Transform
         if (meta.Base is null)
             return (meta, sections);
         if (sections.Find(section => section.Name != "meta") is { } own)
-            throw own.Body.Error(own.Body.Line - 1, "a transform with base= has only a meta section; to change the text, copy it with --show-transform");
+            throw own.Body.Error(own.Body.Line - 1, "base= allows only a meta section; to change the text, copy it with --show-transform");
         TransformSource builtIn = library.BuiltIn(meta.Base)
-            ?? throw new SpratException($"{source.Label}: base={meta.Base} is not a built-in transform{Spelling.Hint(meta.Base, library.BuiltInNames)}");
+            ?? throw new SpratException($"{source.Label}: base={meta.Base} is not built in{Spelling.Hint(meta.Base, library.BuiltInNames)}");
         (TransformMeta inherited, List<Section> shared) = Read(builtIn, library);
         return ((inherited with { Name = source.Name, Escape = inherited.OutputType }).With(sections), shared);
     }

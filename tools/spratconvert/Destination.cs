@@ -24,8 +24,14 @@ internal sealed class Destination
     }
 
     /// <summary>For standard output, the file of that name in the current folder stands in.</summary>
-    public string? ReadPrevious(string name) =>
-        (file is null or "-" ? Path.Join(folder, name) : file) is var path && File.Exists(path) && new FileInfo(path).Length > 0 ? TextFile.Read(path) : null;
+    public string? ReadPrevious(string name)
+    {
+        string path = file is null or "-" ? Path.Join(folder, name) : file;
+        // A pipe or a device has no length, and must not be waited on.
+        return File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 }
+            ? TextFile.Read(path)
+            : null;
+    }
 
     public void Write(IReadOnlyList<OutputDocument> documents)
     {

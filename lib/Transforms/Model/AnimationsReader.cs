@@ -90,8 +90,9 @@ internal sealed class AnimationsReader
             range += " " + line.Word();
         return range.Split('-') is [var from, var to] ? (Index(from), Index(to)) : throw Malformed();
 
-        int Index(string text) =>
-            int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int index) ? finder.At(index, line.Error) : throw Malformed();
+        int Index(string text) => int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+            ? finder.At(index, line.Error)
+            : throw Malformed();
 
         SpratException Malformed() => line.Error($"expected a range of sprite indexes such as 8-13, found {Quoting.Excerpt(range)}");
     }

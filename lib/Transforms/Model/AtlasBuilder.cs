@@ -38,7 +38,8 @@ internal static class AtlasBuilder
 
         double fps = options.Fps ?? fileFps ?? StandardFps;
         string folder = SpriteNames.CommonFolder(layout.Sprites);
-        Animation[] animations = [.. AllPlans(plans, layout, options, folder).Select((plan, index) => Linked(new Animation(index, plan, sprites, fps)))];
+        Animation[] animations = [.. AllPlans(plans, layout, options, folder)
+            .Select((plan, index) => Linked(new Animation(index, plan, sprites, fps)))];
         return new Atlas(AtlasName(pattern), layout, options, pages, sprites, markers, animations)
         {
             DefaultFps = fps,
@@ -53,7 +54,8 @@ internal static class AtlasBuilder
     // The first animation of a name wins: the file's, the layout's, then those found among numbered names.
     private static IEnumerable<AnimationPlan> AllPlans(IEnumerable<AnimationPlan> plans, Layout layout, AtlasOptions options, string folder)
     {
-        plans = plans.Concat(layout.Animations.Select(own => new AnimationPlan(own.Name, [.. own.Frames.Select(frame => (frame, (int?)null))], own.Playback)));
+        plans = plans.Concat(layout.Animations
+            .Select(own => new AnimationPlan(own.Name, [.. own.Frames.Select(frame => (frame, (int?)null))], own.Playback)));
         if (options.AutoAnimations)
         {
             IEnumerable<int> loose = Enumerable.Range(0, layout.Sprites.Count).Except(layout.Animations.SelectMany(own => own.Frames));

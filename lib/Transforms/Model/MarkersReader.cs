@@ -83,7 +83,7 @@ internal static class MarkersReader
         {
             int sprite = finder.Find(name, root.Optional("root")?.Text(), entry.Error);
             if (entry.Optional("slice") is { } slice)
-                set.Slices[sprite] = new NineSlice(new Insets(slice["left"].Count(), slice["top"].Count(), slice["right"].Count(), slice["bottom"].Count()));
+                set.Slices[sprite] = new NineSlice(Edges(slice));
             foreach (JsonItem marker in (set.Slices.ContainsKey(sprite) ? entry.Optional("markers") : entry["markers"])?.Items() ?? [])
                 set.Add(sprite, ReadMarker(marker));
         }
@@ -101,6 +101,8 @@ internal static class MarkersReader
             _ => marker with { Vertices = [.. item["vertices"].Items().Select(Point)] },
         }, item.Error);
     }
+
+    private static Insets Edges(JsonItem item) => new(item["left"].Count(), item["top"].Count(), item["right"].Count(), item["bottom"].Count());
 
     private static RealPoint Point(JsonItem item) => new(item["x"].Number(), item["y"].Number());
 

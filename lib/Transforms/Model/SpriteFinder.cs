@@ -43,8 +43,9 @@ internal sealed class SpriteFinder(IReadOnlyList<Sprite> sprites, IReadOnlyList<
         throw error($"no sprite in the layout has the path or name {Quoting.Quote(reference)}{hint}");
     }
 
-    public int At(int index, Func<string, SpratException> error) =>
-        index < sprites.Count ? index : throw error($"there is no sprite {index}; the layout has {Quoting.Count(sprites.Count, "sprite")}, counted from 0");
+    public int At(int index, Func<string, SpratException> error) => index < sprites.Count
+        ? index
+        : throw error($"there is no sprite {index}; the layout has {Quoting.Count(sprites.Count, "sprite")}, counted from 0");
 
     private static string Tidy(string path)
     {

@@ -25,7 +25,8 @@ internal static class Escapes
     /// <summary>Also right for the double-quoted strings of YAML, C# and JavaScript, which is why it escapes more than JSON needs.</summary>
     public static string Json(string text) => Replace(text, (c, _) => Backslashed(c) ?? (IsUnprintable(c) ? $"\\u{(int)c:x4}" : null));
 
-    public static string Url(string path) => string.Join('/', path.Split('/', '\\').Select(Uri.EscapeDataString)).Replace("%3A", ":").Replace("%40", "@");
+    public static string Url(string path) =>
+        string.Join('/', path.Split('/', '\\').Select(Uri.EscapeDataString)).Replace("%3A", ":").Replace("%40", "@");
 
     // A spreadsheet runs a cell that begins like a formula.
     private static string Csv(string text)

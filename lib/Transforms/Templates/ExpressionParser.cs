@@ -75,8 +75,9 @@ internal sealed class ExpressionParser(string text, Vocabulary vocabulary, Scope
         if (wanted)
             Expect("=");
         Expression operand = Sum();
-        string outputType = vocabulary.OutputType;
-        return cursor => (operand(cursor).ToString().ToLowerInvariant() is var type && (type == outputType || type == cursor.Place.Marker?.Marker.ShapeName)) == wanted;
+        return cursor => IsType(operand(cursor).ToString().ToLowerInvariant(), cursor) == wanted;
+
+        bool IsType(string type, Cursor cursor) => type == vocabulary.OutputType || type == cursor.Place.Marker?.Marker.ShapeName;
     }
 
     private Expression Comparison()
@@ -180,7 +181,10 @@ internal sealed class ExpressionParser(string text, Vocabulary vocabulary, Scope
     private static Value Calculate(Value left, char sign, Value right)
     {
         if (sign == '+' && (left.Characters ?? right.Characters) is not null)
-            return left.ToString() + right is { Length: <= Limits.MaxLineLength } joined ? joined : throw new TemplateFault("the text is over the limit of 1 MiB");
+        {
+            string joined = left.ToString() + right;
+            return joined.Length <= Limits.MaxLineLength ? joined : throw new TemplateFault("the text is over the limit of 1 MiB");
+        }
         (double a, double b) = (left.AsNumber(), right.AsNumber());
         double result = sign switch { '+' => a + b, '-' => a - b, '*' => a * b, '/' => a / b, _ => a % b };
         return double.IsFinite(result) ? result : throw new TemplateFault(b == 0 ? "division by 0" : "the number is too large");
@@ -202,7 +206,8 @@ internal sealed class ExpressionParser(string text, Vocabulary vocabulary, Scope
         return length;
     }
 
-    private bool At(string token) => Rest().StartsWith(token, StringComparison.OrdinalIgnoreCase) && (!char.IsAsciiLetter(token[0]) || WordLength() == token.Length);
+    private bool At(string token) =>
+        Rest().StartsWith(token, StringComparison.OrdinalIgnoreCase) && (!char.IsAsciiLetter(token[0]) || WordLength() == token.Length);
 
     private bool Try(string token) => TryAny(token) is not null;
 

@@ -46,6 +46,7 @@ internal static class Functions
         if (cursor.PreviousLines.TryGetValue((file, start), out string? known))
             return known;
         string[] lines = cursor.Settings.ReadPrevious(Document.SafeName(file))?.Split('\n') ?? [];
-        return cursor.PreviousLines[(file, start)] = Array.Find(lines, line => line.StartsWith(start, StringComparison.Ordinal))?[start.Length..].Trim() ?? "";
+        string? found = Array.Find(lines, line => line.StartsWith(start, StringComparison.Ordinal));
+        return cursor.PreviousLines[(file, start)] = found?[start.Length..].Trim() ?? "";
     }
 }

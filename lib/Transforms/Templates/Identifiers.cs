@@ -34,7 +34,8 @@ internal sealed class Identifiers(IReadOnlyList<string> reserved)
         if (!taken.TryGetValue(style, out Dictionary<string, int>? used))
         {
             // Some file systems ignore case, and upper() may be applied to a snake name.
-            StringComparer comparer = style is IdentifierStyle.Slug or IdentifierStyle.Snake ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+            bool anyCase = style is IdentifierStyle.Slug or IdentifierStyle.Snake;
+            StringComparer comparer = anyCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
             taken[style] = used = reserved.Distinct(comparer).ToDictionary(word => word, _ => 1, comparer);
         }
         string wanted = Spell(style, name), identifier = wanted;

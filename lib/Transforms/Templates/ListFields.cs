@@ -18,7 +18,8 @@ internal static class ListFields
 
     private static Field Records(Scope needs, Func<Cursor, string> json) => new(needs, cursor => json(cursor), json);
 
-    private static string Array<T>(IReadOnlyList<T> items, Func<T, string> json) => items.Count == 0 ? "[]" : $"[{string.Join(',', items.Select(json))}]";
+    private static string Array<T>(IReadOnlyList<T> items, Func<T, string> json) =>
+        items.Count == 0 ? "[]" : $"[{string.Join(',', items.Select(json))}]";
 
     private static string Indexes(Animation animation, char separator) => string.Join(separator, animation.Frames.Select(frame => frame.Sprite.Index));
 

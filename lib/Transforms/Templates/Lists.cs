@@ -24,7 +24,8 @@ internal static class Lists
         ["frames"] = new(Scope.Animation, OfFrame, (c, at) => c.Animation.Frames.Select(at.On)),
         ["played_frames"] = new(Scope.Animation, OfFrame, (c, at) => c.Animation.Played.Select(at.On)),
         ["even_frames"] = new(Scope.Animation, OfFrame, (c, at) => c.Animation.Even.Select(at.On)),
-        ["sprite_frames"] = new(Scope.Sprite, OfFrame, (c, at) => c.Sprite.Uses.Select(use => at with { Animation = use.Animation, Frame = use.Frame })),
+        ["sprite_frames"] = new(Scope.Sprite, OfFrame, (c, at) => c.Sprite.Uses
+            .Select(use => at with { Animation = use.Animation, Frame = use.Frame })),
         ["vertices"] = new(Scope.Sprite, Scope.Vertex, (c, at) => c.Sprite.Outline.Select(vertex => at with { Vertex = vertex })),
         ["marker_vertices"] = new(Scope.Marker, Scope.Vertex, (c, at) => c.Marker.Vertices.Select(vertex => at with { Vertex = vertex })),
         ["triangles"] = new(Scope.Sprite, Scope.Triangle, (c, at) => c.Sprite.Outline.Skip(2).Select((_, index) => at with { Corner = index + 1 })),

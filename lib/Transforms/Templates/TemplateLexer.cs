@@ -69,7 +69,7 @@ internal sealed class TemplateLexer
     }
 
     private static bool IsOnlyTags(List<Token> line) => line.Exists(token => token.Kind != TokenKind.Text)
-        && line.TrueForAll(token => token.Kind is TokenKind.Tag or TokenKind.Comment || (token.Kind == TokenKind.Text && string.IsNullOrWhiteSpace(token.Text)));
+        && line.TrueForAll(token => token.Kind == TokenKind.Text ? string.IsNullOrWhiteSpace(token.Text) : token.Kind != TokenKind.Placeholder);
 
     private List<Token> SplitLine(string line, int number)
     {

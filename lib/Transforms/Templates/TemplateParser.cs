@@ -14,7 +14,8 @@ internal sealed class TemplateParser
     private readonly List<Token> tokens;
     private int next, depth, loops;
 
-    private TemplateParser(Passage passage, Vocabulary vocabulary) => (this.passage, this.vocabulary, tokens) = (passage, vocabulary, TemplateLexer.Split(passage));
+    private TemplateParser(Passage passage, Vocabulary vocabulary) =>
+        (this.passage, this.vocabulary, tokens) = (passage, vocabulary, TemplateLexer.Split(passage));
 
     public static Statement Compile(Passage passage, Vocabulary vocabulary, Scope scope)
     {
@@ -144,7 +145,8 @@ internal sealed class TemplateParser
         return Guarded(token, parser.Whole());
     }
 
-    private Expression Expression(Token token, string text, Scope scope) => Guarded(token, Located(token, new ExpressionParser(text, vocabulary, scope).Whole));
+    private Expression Expression(Token token, string text, Scope scope) =>
+        Guarded(token, Located(token, new ExpressionParser(text, vocabulary, scope).Whole));
 
     /// <summary>Gives a fault in reading the token its line.</summary>
     private T Located<T>(Token token, Func<T> read)

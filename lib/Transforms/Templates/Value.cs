@@ -35,7 +35,8 @@ internal readonly record struct Value(ValueKind Kind, double Number, string? Cha
         return text is "-0" ? "0" : text.ToString();
     }
 
-    public double AsNumber() => Characters is null ? Number : throw new TemplateFault($"expected a number, found the text {Text.Quoting.Excerpt(Characters)}");
+    public double AsNumber() =>
+        Characters is null ? Number : throw new TemplateFault($"expected a number, found the text {Text.Quoting.Excerpt(Characters)}");
 
     public override string ToString() => Characters ?? (Kind == ValueKind.Number ? Format(Number) : IsTrue ? "true" : "false");
 }

@@ -70,6 +70,7 @@ internal sealed class Vocabulary(string outputType)
     private static (string Name, string? Suffix) Split(string word)
     {
         int mark = word.LastIndexOf('_');
-        return mark > 0 && !Fields.ByName.ContainsKey(word) && Escapes.Suffixes.Contains(word[(mark + 1)..]) ? (word[..mark], word[(mark + 1)..]) : (word, null);
+        bool suffixed = mark > 0 && !Fields.ByName.ContainsKey(word) && Escapes.Suffixes.Contains(word[(mark + 1)..]);
+        return suffixed ? (word[..mark], word[(mark + 1)..]) : (word, null);
     }
 }

@@ -33,17 +33,20 @@ internal sealed class AnimationTests
     [TestCase("played_frames", "a0 b200 d500 c700 d900 b1100 ")]
     [TestCase("even_frames", "a0 a100 b200 b300 b400 d500 d600 c700 c800 d900 d1000 b1100 b1200 b1300 ")]
     public void PingPongAndDurationsUnroll(string list, string expected) => Assert.That(
-        Template("[each animations where fps = 5][each " + list + "]{{name}}{{frame_start}} [/each][/each]", AtlasOf(Four, animations: Lines)), Is.EqualTo(expected));
+        Template("[each animations where fps = 5][each " + list + "]{{name}}{{frame_start}} [/each][/each]", AtlasOf(Four, animations: Lines)),
+            Is.EqualTo(expected));
 
     [Test]
     public void TheFlagReplacesOnlyTheDefaultRate() =>
-        Assert.That(AtlasOf(Four, animations: Lines, options: new AtlasOptions { Fps = 20 }).Animations.Select(a => a.Fps), Is.EqualTo(new[] { 5, 20 }));
+        Assert.That(AtlasOf(Four, animations: Lines, options: new AtlasOptions { Fps = 20 }).Animations.Select(a => a.Fps),
+            Is.EqualTo(new[] { 5, 20 }));
 
     [Test]
     public void NumberedNamesAreGroupedInNumericOrder()
     {
         string layout = LayoutOf("walk_10", "Run (2)", "walk_02", "hero", "Run (1)", "fly/0003", "fly/0001", "level1", "walk_1", "7", "8");
-        Assert.That(Template("[each animations]{{animation_name}}={{animation_sprite_indexes}} [/each]", AtlasOf(layout, options: new() { AutoAnimations = true })),
+        Atlas atlas = AtlasOf(layout, options: new() { AutoAnimations = true });
+        Assert.That(Template("[each animations]{{animation_name}}={{animation_sprite_indexes}} [/each]", atlas),
             Is.EqualTo("walk=8,2,0 Run=4,1 fly=6,5 art=9,10 "));
     }
 
@@ -80,15 +83,20 @@ internal sealed class AnimationTests
         Assert.That(Refusal(() => AtlasOf(Four, animations: animations)), Does.StartWith(message));
 
     [Test]
-    public void RangesCannotAskForFramesWithoutEnd() => Assert.That(
-        Refusal(() => AtlasOf(LayoutOf([.. Enumerable.Range(0, 1000).Select(n => $"{n}")]), animations: "animation a" + string.Concat(Enumerable.Repeat("\n- frames 0-999", 1001)))),
-        Does.Contain("over the limit of 1000000 frames"));
+    public void RangesCannotAskForFramesWithoutEnd()
+    {
+        string layout = LayoutOf([.. Enumerable.Range(0, 1000).Select(n => $"{n}")]);
+        string animations = "animation a" + string.Concat(Enumerable.Repeat("\n- frames 0-999", 1001));
+        Assert.That(Refusal(() => AtlasOf(layout, animations: animations)), Does.Contain("over the limit of 1000000 frames"));
+    }
 
     [Test]
     public void DamagedAnimationsAreRefusedOrRead() =>
-        Fuzz.Run([Encoding.UTF8.GetBytes(Lines), Encoding.UTF8.GetBytes(AsJson)], bytes => Shown(AtlasOf(Four, animations: TextFile.Decode(bytes, "a"))));
+        Fuzz.Run([Encoding.UTF8.GetBytes(Lines), Encoding.UTF8.GetBytes(AsJson)],
+            bytes => Shown(AtlasOf(Four, animations: TextFile.Decode(bytes, "a"))));
 
-    private static string LayoutOf(params string[] names) => "atlas 9,9" + string.Concat(names.Select(name => $"\nsprite \"art/{name}.png\" 0,0 1,1 name=\"{name}\""));
+    private static string LayoutOf(params string[] names) =>
+        "atlas 9,9" + string.Concat(names.Select(name => $"\nsprite \"art/{name}.png\" 0,0 1,1 name=\"{name}\""));
 
     private static string Shown(Atlas atlas) =>
         Template("[each animations]{{animation_name}} {{fps}} {{animation_playback}}[each frames] {{name}}:{{frame_duration}}[/each]; [/each]", atlas);

@@ -7,7 +7,8 @@ namespace Sprat.Tests.Transforms;
 internal sealed partial class ConvertCommandTests : SandboxTest
 {
     private const string Sides = "--markers markers.txt --animations animations.txt";
-    private const string TwoPages = "atlas 8,8\nsprite \"ui/a_0.png\" 0,0 4,4 name=\"ui/a_0\"\natlas 8,8\nsprite \"ui/a_1.png\" 2,2 4,4 name=\"ui/a_1\"\n";
+    private const string TwoPages =
+        "atlas 8,8\nsprite \"ui/a_0.png\" 0,0 4,4 name=\"ui/a_0\"\natlas 8,8\nsprite \"ui/a_1.png\" 2,2 4,4 name=\"ui/a_1\"\n";
 
     [SetUp]
     public void WriteLayouts()
@@ -44,7 +45,7 @@ internal sealed partial class ConvertCommandTests : SandboxTest
     public void TheUsersFolderComesBeforeTheBuiltIns()
     {
         Box.Write("mine.transform", "meta\ndescription=Mine\nsprites\n- sprite\n{{x}};");
-        Box.Ok("d=$XDG_CONFIG_HOME/sprat/transforms; mkdir -p $d; cp mine.transform $d/json.transform; cp mine.transform $d/zed.transform; echo x >$d/bad.transform");
+        Box.Ok("d=$XDG_CONFIG_HOME/sprat/transforms; mkdir -p $d; tee $d/{json,zed}.transform <mine.transform; echo x >$d/bad.transform");
         Assert.That(Box.Ok("spratconvert one.txt").Text, Is.EqualTo("0;12;"));
         Outcome list = Box.Ok("spratconvert --list-transforms");
         Assert.That(list.Lines, Is.SupersetOf(new[] { "json - Mine", "zed - Mine" }).And.All.Match(@"^[\w-]+ - \w").And.Some.StartsWith("godot3 - "));
@@ -61,7 +62,8 @@ internal sealed partial class ConvertCommandTests : SandboxTest
     {
         Assert.That(Box.Fails("spratconvert two.txt -t pixi -o out.json"), Does.Contain("makes 2 files").And.Contain("--output-dir"));
         Outcome outcome = Box.Ok("spratconvert two.txt -t pixi -a img/p%02d.png --auto-animations --output-dir out && ls out && cat out/p01.json");
-        Assert.That(outcome.Text, Does.StartWith("p00.json\np01.json\n").And.Contain("\"image\": \"img/p01.png\"").And.Contain("\"related_multi_packs\": [\"p00.json\"]"));
+        Assert.That(outcome.Text, Does.StartWith("p00.json\np01.json\n").And.Contain("\"image\": \"img/p01.png\"")
+            .And.Contain("\"related_multi_packs\": [\"p00.json\"]"));
         Assert.That(outcome.Error, Does.Contain("warning: left out the animation \"ui/a\""));
     }
 
@@ -139,7 +141,8 @@ internal sealed partial class ConvertCommandTests : SandboxTest
         Box.Write("art/wide.png", Pictures.Noise(120, 12, margins: new Insets(2, 1, 0, 3)));
         for (int frame = 0; frame < 3; frame++)
             Box.Write($"art/walk_{frame}.png", Pictures.Noise(16, 16, frame, new Insets(frame, 1, 2, 3)));
-        string[] engines = [.. Box.Ok("spratlayout --list-profiles").Lines.Select(line => line.Split(' ')[0]).Intersect(Converting.Library.BuiltInNames)];
+        string[] engines = [.. Box.Ok("spratlayout --list-profiles").Lines
+            .Select(line => line.Split(' ')[0]).Intersect(Converting.Library.BuiltInNames)];
         Assert.That(engines, Has.Length.AtLeast(18));
         foreach (string engine in engines)
         {
@@ -151,7 +154,8 @@ internal sealed partial class ConvertCommandTests : SandboxTest
     [Test]
     public void TheManualNamesEveryWordOfTheLanguageAndEveryFormat()
     {
-        static string[] Words(string file) => Word().Matches(File.ReadAllText(Repo.File(file)).Replace("\\-", "-")).Select(match => match.Value).ToArray();
+        static string[] Words(string file) =>
+            Word().Matches(File.ReadAllText(Repo.File(file)).Replace("\\-", "-")).Select(match => match.Value).ToArray();
         Assert.That(Fields.ByName.Keys.Concat(Lists.ByName.Keys).Concat(Functions.ByName.Keys).Except(Words("man/sprat-transform.5")), Is.Empty);
         Assert.That(Converting.Library.BuiltInNames.Except(Words("man/spratconvert.1").Intersect(Words("docs/engines.md"))), Is.Empty);
     }

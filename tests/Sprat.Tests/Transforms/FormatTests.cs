@@ -16,7 +16,8 @@ internal sealed class FormatTests
     private static string[] Formats => [.. Library.BuiltInNames.Order()];
 
     [TestCase("json-hash", Turned + " rotated", "\"frame\": {\"x\": 2, \"y\": 4, \"w\": 10, \"h\": 20}, \"rotated\": true, \"trimmed\": true")]
-    [TestCase("starling", Turned + " rotated", "width=\"20\" height=\"10\" rotated=\"true\" frameX=\"-1\" frameY=\"-3\" frameWidth=\"16\" frameHeight=\"32\"")]
+    [TestCase("starling", Turned + " rotated",
+        "width=\"20\" height=\"10\" rotated=\"true\" frameX=\"-1\" frameY=\"-3\" frameWidth=\"16\" frameHeight=\"32\"")]
     [TestCase("spine", Turned + " rotated-ccw", "run\n  bounds: 2, 4, 10, 20\n  offsets: 1, 9, 16, 32\n  rotate: 90\n")]
     [TestCase("libgdx", Run, "run\n  rotate: false\n  xy: 2, 4\n  size: 10, 20\n  orig: 16, 32\n  offset: 1, 9\n  index: -1\n")]
     [TestCase("cocos2d", Run, "<key>spriteOffset</key><string>{-2,3}</string>")]
@@ -27,13 +28,15 @@ internal sealed class FormatTests
     [TestCase("kivy", Run + " cropped", "\"run\": [2, 40, 10, 20]")]
     [TestCase("threejs", Run + " cropped", "[0.03125, 0.625, 0.15625, 0.3125]")]
     [TestCase("text", Run + " cropped", "run 2 4 12 24\n")]
-    [TestCase("tiled", "atlas 56,38\nsprite \"a.png\" 1,1 16,16\nsprite \"b.png\" 19,19 16,16", "spacing=\"2\" margin=\"1\" tilecount=\"6\" columns=\"3\"")]
+    [TestCase("tiled", "atlas 56,38\nsprite \"a.png\" 1,1 16,16\nsprite \"b.png\" 19,19 16,16",
+        "spacing=\"2\" margin=\"1\" tilecount=\"6\" columns=\"3\"")]
     [TestCase("tiled", "atlas 56,38\nsprite \"a.png\" 1,1 16,16\nsprite \"b.png\" 19,19 16,16", "<tile id=\"4\">")]
     public void OneSpriteIsSpelledAsItsLoaderExpects(string format, string layout, string expected) =>
         Assert.That(BuiltIn(format).Text(AtlasOf(layout)), Does.Contain(expected));
 
     [TestCase("phaser", Turned + " rotated", "--no-rotate")]
-    [TestCase("phaser-array", Turned + " rotated", "phaser-array cannot express a sprite that is rotated, as \"run\" is; run spratlayout with --no-rotate")]
+    [TestCase("phaser-array", Turned + " rotated",
+        "phaser-array cannot express a sprite that is rotated, as \"run\" is; run spratlayout with --no-rotate")]
     [TestCase("libgdx", Turned + " rotated", "--rotate-ccw")]
     [TestCase("libgdx", Turned + " slice=1,1,1,1 rotated-ccw", "without --rotate-ccw")]
     [TestCase("plist", Turned + " rotated-ccw", "--rotate in place of --rotate-ccw")]
@@ -61,7 +64,8 @@ internal sealed class FormatTests
         JsonNode plain = Json("json", AtlasOf());
         Assert.That((Keys(plain), Keys(plain["atlas"]), Keys(plain["sprites"]![1])), Is.EqualTo(("atlas scale sprites", "width height", Plain)));
 
-        JsonNode rich = Json("json", AtlasOf("atlas 8,8\nscale 0.5\natlas 16,16\nsprite \"a.png\" 0,0 4,2 2,0 0,0 rotated-ccw\nalias \"b.png\" \"a.png\" duration=40"));
+        const string Rich = "atlas 8,8\nscale 0.5\natlas 16,16\nsprite \"a.png\" 0,0 4,2 2,0 0,0 rotated-ccw\nalias \"b.png\" \"a.png\" duration=40";
+        JsonNode rich = Json("json", AtlasOf(Rich));
         Assert.That(Keys(rich["sprites"]![1]), Is.EqualTo(Plain + " page alias_of margins duration"));
         Assert.That(rich["sprites"]![1]!.ToJsonString(), Does.Contain("\"rotation\":270,\"page\":1,\"alias_of\":\"a\",\"margins\":{\"left\":1,"));
         Assert.That(rich["pages"]![1]!.ToJsonString(), Is.EqualTo("{\"width\":16,\"height\":16,\"image\":\"atlas_1.png\"}"));
@@ -120,7 +124,8 @@ internal sealed class FormatTests
     {
         string page = $"atlas {4 * perPage},4\n";
         IEnumerable<string> lines = Enumerable.Range(0, count).Select(n =>
-            $"{(n > 0 && n % perPage == 0 ? page : "")}sprite \"<a{n / 4}\\\"_{n % 4}.png\" {n % perPage * 4},0 4,4 pivot=0,1 slice=1,1,1,1 hull=0,0,4,0,0,4\n");
+            $"{(n > 0 && n % perPage == 0 ? page : "")}sprite \"<a{n / 4}\\\"_{n % 4}.png\" {n % perPage * 4},0 4,4 "
+            + "pivot=0,1 slice=1,1,1,1 hull=0,0,4,0,0,4\n");
         return AtlasBuilder.Build(LayoutReader.Read(page + string.Concat(lines)), new AtlasOptions { AutoAnimations = true });
     }
 }

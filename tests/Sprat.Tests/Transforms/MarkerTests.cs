@@ -79,7 +79,8 @@ internal sealed class MarkerTests
 
     [Test]
     public void ANameThatTwoSpritesHaveIsRefused() => Assert.That(
-        Refusal(() => AtlasOf("atlas 9,9\nsprite \"x/a.png\" 0,0 1,1\nsprite \"y/a.png\" 1,0 1,1", "path a")), Does.Contain("several sprites match \"a\""));
+        Refusal(() => AtlasOf("atlas 9,9\nsprite \"x/a.png\" 0,0 1,1\nsprite \"y/a.png\" 1,0 1,1", "path a")),
+            Does.Contain("several sprites match \"a\""));
 
     [TestCase("\npath \"art/aa.png\"", "m.txt line 2: no sprite in the layout has the path or name \"art/aa.png\"; did you mean \"art/a.png\"?")]
     [TestCase("- marker \"x\" point 1,1", "m.txt line 1: only a point named \"pivot\"")]
@@ -91,10 +92,13 @@ internal sealed class MarkerTests
     [TestCase("path a\n- marker \"x\" point 1e300,0", "m.txt line 2: a marker's numbers must be within")]
     [TestCase("path a\n- slice 9,0,9,0", "the slice 9,0,9,0 of \"a\" is larger than the sprite")]
     [TestCase("{\n\"sprites\": }", "m.txt line 2: not valid JSON")]
-    [TestCase("{\"sprites\":{\"a\":{\"markers\":[{\"name\":\"x\",\"type\":\"point\",\"x\":1}]}}}", "m.txt, at sprites[\"a\"].markers[0]: \"y\" is missing")]
-    public void MistakesNameTheirPlace(string markers, string message) => Assert.That(Refusal(() => AtlasOf(markers: markers)), Does.StartWith(message));
+    [TestCase("{\"sprites\":{\"a\":{\"markers\":[{\"name\":\"x\",\"type\":\"point\",\"x\":1}]}}}",
+        "m.txt, at sprites[\"a\"].markers[0]: \"y\" is missing")]
+    public void MistakesNameTheirPlace(string markers, string message) =>
+        Assert.That(Refusal(() => AtlasOf(markers: markers)), Does.StartWith(message));
 
     [Test]
     public void DamagedMarkersAreRefusedOrRead() =>
-        Fuzz.Run([Encoding.UTF8.GetBytes(Lines), Encoding.UTF8.GetBytes(AsJson)], bytes => Template(Shown, AtlasOf(markers: TextFile.Decode(bytes, "m"))));
+        Fuzz.Run([Encoding.UTF8.GetBytes(Lines), Encoding.UTF8.GetBytes(AsJson)],
+            bytes => Template(Shown, AtlasOf(markers: TextFile.Decode(bytes, "m"))));
 }

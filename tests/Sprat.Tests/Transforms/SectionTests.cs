@@ -41,7 +41,8 @@ internal sealed class SectionTests
 
     [Test]
     public void ALineThatOnlyResemblesASectionNameStaysText() =>
-        Assert.That(Parse("header\nFooter\nfooter {\ntemplate\n- sprite\nsprites\n- sprite\n- {{x}}\n").Text(), Is.EqualTo("Footer\nfooter {\ntemplate\n- sprite- 0- 12"));
+        Assert.That(Parse("header\nFooter\nfooter {\ntemplate\n- sprite\nsprites\n- sprite\n- {{x}}\n").Text(),
+            Is.EqualTo("Footer\nfooter {\ntemplate\n- sprite- 0- 12"));
 
     [Test]
     public void ABlockOnLinesOfItsOwnLeavesItsBreaksOutsideATemplate() =>
@@ -65,7 +66,8 @@ internal sealed class SectionTests
     [TestCase("json", "{{animation_sprite_indexes}} [{{animation_sprite_indexes}}] \"{{animation_sprite_indexes}}\"", "[1,0] [1,0] \"1,0\"")]
     [TestCase("json", "{{animations}}", "[{\"name\":\"x\",\"fps\":5,\"sprite_indexes\":[1,0]},{\"name\":\"y\",\"fps\":8,\"sprite_indexes\":[0]}]")]
     public void ListsPrintAsTheirTypeNeeds(string type, string text, string expected) =>
-        Assert.That(Parse($"meta\nname={type}\nsprites\n- sprite\nanimations\n- animation\n[if fps=\"5\"]{text}[/if]").Text(Full), Is.EqualTo(expected));
+        Assert.That(Parse($"meta\nname={type}\nsprites\n- sprite\nanimations\n- animation\n[if fps=\"5\"]{text}[/if]").Text(Full),
+            Is.EqualTo(expected));
 
     [Test]
     public void SpriteMarkerSectionsAreTheValueOfSpriteMarkers()
@@ -109,7 +111,7 @@ internal sealed class SectionTests
     [TestCase("[template]\n[/template]\n[footer]\n[/footer]", "t line 3: a transform with a template section cannot also have a footer")]
     [TestCase("meta\n\ncannot=spin\nsprites\n- sprite", "t line 3: unknown value \"spin\" for cannot=")]
     [TestCase("meta\nextension=/../x\nsprites\n- sprite", "t line 2: an extension cannot name a folder")]
-    [TestCase("meta\nbase=jsno", "t: base=jsno is not a built-in transform; did you mean \"json\"?")]
+    [TestCase("meta\nbase=jsno", "t: base=jsno is not built in; did you mean \"json\"?")]
     public void MistakesNameTheirLine(string text, string message) => Assert.That(Refusal(() => Parse(text)), Does.StartWith(message));
 
     [Test]
@@ -118,13 +120,16 @@ internal sealed class SectionTests
         Atlas atlas = Full;
         string[] samples =
         [
-            "meta\nname=json\nheader\n[{{sprite_count}}\nsprites\n- sprite\n{{name}}[rotated]r[/rotated]{{sprite_markers}}\nsprite_marker\n{{marker_x}}\nfooter\n]",
-            "[meta]\nextension=.xml\n[/meta]\n[markers type=\"xml\"]\n[marker]\n[if marker_type=\"point\"]{{marker_y}}[/if]\n[/marker]\n[/markers]\n[sprites]\n[sprite]x[/sprite]\n[/sprites]",
+            "meta\nname=json\nheader\n[{{sprite_count}}\nsprites\n- sprite\n{{name}}[rotated]r[/rotated]{{sprite_markers}}\n"
+                + "sprite_marker\n{{marker_x}}\nfooter\n]",
+            "[meta]\nextension=.xml\n[/meta]\n[markers type=\"xml\"]\n[marker]\n[if marker_type=\"point\"]{{marker_y}}[/if]\n[/marker]\n"
+                + "[/markers]\n[sprites]\n[sprite]x[/sprite]\n[/sprites]",
             "[template]\n[set n = 2]\n[each sprites where w / n > 1]\n[file slug(name) + \".txt\"]{{-(x + 1) % n}}[/file]\n[/each]\n[/template]",
             .. new[] { "json", "starling", "plist", "uv" }.Select(name => Library.BuiltIn(name)!.Text),
         ];
         Fuzz.Run([.. samples.Select(Encoding.UTF8.GetBytes)], bytes => Parse(TextFile.Decode(bytes, "t")).Text(atlas), rounds: 3000);
     }
 
-    private static string Sprites(string text, string meta = "") => Parse($"[meta]\n{meta}\n[/meta]\n[sprites]\n[sprite]\n{text}\n[/sprite]\n[/sprites]").Text();
+    private static string Sprites(string text, string meta = "") =>
+        Parse($"[meta]\n{meta}\n[/meta]\n[sprites]\n[sprite]\n{text}\n[/sprite]\n[/sprites]").Text();
 }

@@ -8,7 +8,8 @@ namespace Sprat.Tests.Transforms;
 
 internal sealed class TemplateTests
 {
-    private static readonly Gen<string> Names = Gen.OneOfConst("a", "B", "1", " ", "-", "_", "\"", "'", "\\", "<", "&", "*/", "\n", "é", "勇", "😀", "\u2028", "2")
+    private static readonly Gen<string> Names = Gen
+        .OneOfConst("a", "B", "1", " ", "-", "_", "\"", "'", "\\", "<", "&", "*/", "\n", "é", "勇", "😀", "\u2028", "2")
         .Array[0, 5].Select(string.Concat);
 
     [TestCase("1 + 2 * 3 - 8 / 4", "5")]
@@ -27,7 +28,8 @@ internal sealed class TemplateTests
     [TestCase("css(\"*/ </ #{ \\n\")", "*\\/ <\\/ #\\{ \\a ")]
     [TestCase("csv(\"=1,2\") + csv(\"@a\")", "\"'=1,2\"'@a")]
     [TestCase("c(\"??/\u0001\") + swift(\"\u0001\") + script(\"</\")", "?\\?/\\001\\u{1}\\u003c/")]
-    [TestCase("snake(\"2 JumpMelee (é)\") + pascal(\"ui/ok 1 12\") + camel(\"Run left\") + slug(\"a_b/C (1)\")", "_2_jump_melee_u00e9UiOk1_12runLefta_b-C-1")]
+    [TestCase("snake(\"2 JumpMelee (é)\") + pascal(\"ui/ok 1 12\") + camel(\"Run left\") + slug(\"a_b/C (1)\")",
+        "_2_jump_melee_u00e9UiOk1_12runLefta_b-C-1")]
     public void ExpressionsHaveTheirValues(string expression, string expected) => Assert.That(Template($"{{{{{expression}}}}}"), Is.EqualTo(expected));
 
     [TestCase("{{{1}},{{2}}} {{\"{{\"}}{{# note }}", "{1,2} {{")]
@@ -93,7 +95,12 @@ internal sealed class TemplateTests
         string[] names = [.. drawn.Distinct()];
         var identifiers = new Identifiers(["a", "A"]);
         string[] given = [.. names.Select(name => identifiers.Of(style, name))];
-        string pattern = style switch { IdentifierStyle.Snake => @"\A[a-z_][a-z0-9_]*\z", IdentifierStyle.Slug => @"\A[\w-]+\z", _ => @"\A[\p{L}_]\w*\z" };
+        string pattern = style switch
+        {
+            IdentifierStyle.Snake => @"\A[a-z_][a-z0-9_]*\z",
+            IdentifierStyle.Slug => @"\A[\w-]+\z",
+            _ => @"\A[\p{L}_]\w*\z",
+        };
         Assert.That(given, Is.Unique.And.All.Match(pattern).And.No.Member("a").And.No.Member("A"));
         Assert.That(names.Select(name => identifiers.Of(style, name)), Is.EqualTo(given));
     });
