@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Text;
 using System.Text;
 using Sprat.Text;
 
@@ -11,38 +12,36 @@ internal sealed class Document(string? name)
     // Large enough that the collector never moves a chunk.
     private const int ChunkLength = 1 << 17;
     private readonly List<byte[]> chunks = [];
-    private readonly StringBuilder pending = new();
+    private readonly ArrayBufferWriter<byte> pending = new();
 
     public string? Name => name;
-    public bool IsEmpty => chunks.Count == 0 && pending.Length == 0;
+    public bool IsEmpty => chunks.Count == 0 && pending.WrittenCount == 0;
 
     public void Append(Value value)
     {
-        if ((value.IsWhole ? pending.Append((long)value.Number) : pending.Append(value.ToString())).Length >= ChunkLength)
-            Seal();
+        const int LongestInteger = 11;
+        if (value.IsWhole && Utf8Formatter.TryFormat((int)value.Number, pending.GetSpan(LongestInteger), out int length))
+            pending.Advance(length);
+        else
+            Encoding.UTF8.GetBytes(value.ToString(), pending);
+        if (pending.WrittenCount < ChunkLength)
+            return;
+        chunks.Add(pending.WrittenSpan.ToArray());
+        pending.ResetWrittenCount();
     }
 
     public void WriteTo(Stream stream)
     {
-        Seal();
         foreach (byte[] chunk in chunks)
             stream.Write(chunk);
+        stream.Write(pending.WrittenSpan);
     }
 
-    public override string ToString() => string.Concat(chunks.Select(TextFile.Utf8NoBom.GetString)) + pending;
+    public override string ToString() => string.Concat(chunks.Select(Encoding.UTF8.GetString)) + Encoding.UTF8.GetString(pending.WrittenSpan);
 
     /// <summary>The name, if it stays inside an output folder on every platform.</summary>
     public static string SafeName(string name) =>
         name.Split('/', '\\').Any(part => part.TrimEnd(' ', '.') == "") || name.Contains(':') || name.Any(char.IsControl)
             ? throw new TemplateFault($"{Quoting.Quote(name)} is not the name of a file inside the output folder")
             : name.Replace('\\', '/');
-
-    private void Seal()
-    {
-        char[] text = ArrayPool<char>.Shared.Rent(pending.Length);
-        pending.CopyTo(0, text, pending.Length);
-        chunks.Add(TextFile.Utf8NoBom.GetBytes(text, 0, pending.Length));
-        ArrayPool<char>.Shared.Return(text);
-        pending.Clear();
-    }
 }
