@@ -116,7 +116,7 @@ internal sealed class FormatTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Assert.That(Work(4000), Is.LessThan(12 * Work(400)));
+        Assert.That(Work(10_000), Is.LessThan(12 * Work(1000)));
     }
 
     /// <summary>A layout that every format can express, with animations of four frames.</summary>
