@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Sprat.Layouts;
@@ -12,6 +13,8 @@ internal sealed class FormatTests
 {
     private const string Run = "atlas 64,64\nsprite \"run.png\" 2,4 10,20 1,3 5,9 pivot=0.5,1";
     private const string Turned = "atlas 64,64\nsprite \"run.png\" 2,4 20,10 1,3 5,9";
+
+    private static readonly ConcurrentDictionary<(int Count, int PerPage), Atlas> Grids = [];
 
     private static string[] Formats => [.. Library.BuiltInNames.Order()];
 
@@ -110,7 +113,7 @@ internal sealed class FormatTests
         Transform transform = BuiltIn(format);
         long Work(int count)
         {
-            Atlas atlas = Grid(count, perPage: format == "threejs" ? count : 8);
+            Atlas atlas = Grids.GetOrAdd((count, format == "threejs" ? count : 8), size => Grid(size.Count, size.PerPage));
             long before = GC.GetAllocatedBytesForCurrentThread();
             transform.Render(atlas, new());
             return GC.GetAllocatedBytesForCurrentThread() - before;
