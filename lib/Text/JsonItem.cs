@@ -11,6 +11,9 @@ internal sealed class JsonItem(JsonElement element, string label, JsonItem? pare
     public bool IsList => element.ValueKind == JsonValueKind.Array;
     public bool IsText => element.ValueKind == JsonValueKind.String;
 
+    /// <summary>The items of a list or the members of an object; 0 for anything else.</summary>
+    public int Length => IsList ? element.GetArrayLength() : IsObject ? element.GetPropertyCount() : 0;
+
     private string Place => parent?.Place + step;
 
     public JsonItem this[string key] => Optional(key) ?? throw Error($"\"{key}\" is missing");

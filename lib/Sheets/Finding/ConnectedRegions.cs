@@ -10,7 +10,7 @@ internal static class ConnectedRegions
     {
         var table = new RunTable(mask);
         int[] labels = table.Label(reach, out int groups);
-        return groups == 1 ? [Region.Of(table.Runs)] : Gather(table.Runs, labels, groups);
+        return groups == 1 ? new[] { Region.Of(table.Runs) } : Gather(table.Runs, labels, groups);
     }
 
     /// <summary>As <see cref="Touching"/>, but pixels within a Manhattan distance belong together.</summary>
@@ -26,7 +26,7 @@ internal static class ConnectedRegions
             return Touching(mask, reach);
         RunTable table = new(mask), cover = new(bridges);
         int[] labels = cover.Label(reach, out int groups);
-        return groups == 1 ? [Region.Of(table.Runs)] : Gather(table.Runs, table.LabelsFrom(cover, labels), groups);
+        return groups == 1 ? new[] { Region.Of(table.Runs) } : Gather(table.Runs, table.LabelsFrom(cover, labels), groups);
     }
 
     /// <summary>The regions of a mask that do not reach its border.</summary>

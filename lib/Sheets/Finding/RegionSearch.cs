@@ -26,7 +26,7 @@ internal static class RegionSearch
         BitMask allArt = captions.Count > 0 ? sheet.Art.Clone() : sheet.Art;
         Remove(sheet.Art, captions);
 
-        IEnumerable<Region> regions = ConnectedRegions.Within(sheet.Art, Bridges(sheet, settings), settings.Tolerance, settings.Reach);
+        IEnumerable<Region> regions = Group(sheet, settings);
         if (settings.Classifies)
             regions = Classifier.Label(sheet, TextLines.Join(sheet, Pieces(regions, settings)));
 
@@ -83,13 +83,21 @@ internal static class RegionSearch
 
     private static double Coverage(Region region, Sheet sheet) => (double)region.Box.Area / sheet.Image.Size.Area;
 
-    /// <summary>On white, the white of an eye is background too; filling such holes keeps the pupil with its face.</summary>
-    private static BitMask Bridges(Sheet sheet, FindSettings settings)
+    private static IEnumerable<Region> Group(Sheet sheet, FindSettings settings)
     {
         if (!(settings.JoinEnclosed ?? sheet.Background is { IsVivid: false }))
-            return sheet.Art;
+            return ConnectedRegions.Within(sheet.Art, sheet.Art, settings.Tolerance, settings.Reach);
+        IEnumerable<Region> touching = ConnectedRegions.Touching(sheet.Art, settings.Reach);
+        return touching.TryGetNonEnumeratedCount(out int count) && count == 1
+            ? touching
+            : ConnectedRegions.Within(sheet.Art, WithHolesFilled(sheet, touching, settings), settings.Tolerance, settings.Reach);
+    }
+
+    /// <summary>On white, the white of an eye is background too; filling such holes keeps the pupil with its face.</summary>
+    private static BitMask WithHolesFilled(Sheet sheet, IEnumerable<Region> regions, FindSettings settings)
+    {
         BitMask gaps = sheet.Art.Inverted(), filled = sheet.Art.Clone();
-        foreach (Region region in ConnectedRegions.Touching(sheet.Art, settings.Reach))
+        foreach (Region region in regions)
         {
             double coverage = Coverage(region, sheet);
             if (coverage > settings.MaxCoverage || ((coverage > 0.25 || settings.Classifies) && IsPanel(region, sheet.Art)))

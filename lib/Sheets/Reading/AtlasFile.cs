@@ -77,11 +77,17 @@ internal sealed class AtlasFile(string label)
     {
         if (IndexOf(sprite.Name) is { } earlier && Sprites[earlier] with { Duration = sprite.Duration, Line = sprite.Line } == sprite)
             return earlier;
-        if (Sprites.Count == Limits.MaxSprites)
-            throw new SpratException($"{label}: over the limit of {Limits.MaxSprites} sprites");
+        CheckRoomFor(1);
         byName.TryAdd(sprite.Name, Sprites.Count);
         Sprites.Add(sprite);
         return Sprites.Count - 1;
+    }
+
+    /// <summary>A reader that can count its entries cheaply asks first, so that a refusal does not wait for them all to be read.</summary>
+    public void CheckRoomFor(int sprites)
+    {
+        if (Sprites.Count + sprites > Limits.MaxSprites)
+            throw new SpratException($"{label}: over the limit of {Limits.MaxSprites} sprites");
     }
 
     public int? IndexOf(string name) => byName.TryGetValue(name, out int index) ? index : null;

@@ -37,7 +37,7 @@ internal static class AtlasReader
     private static AtlasFile? ReadXml(string text, string label) => XmlFile.Read(text, label, xml => xml.Name switch
     {
         "plist" or "dict" => JsonItem.Read(PropertyList.ToJson(xml), label, root => PlistAtlas.TryRead(root, new AtlasFile(label))),
-        "TextureAtlas" => StarlingXml.Read(xml, new AtlasFile(label)),
+        "TextureAtlas" => StarlingXml.Read(xml, text, new AtlasFile(label)),
         _ => null,
     });
 

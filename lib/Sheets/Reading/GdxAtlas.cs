@@ -42,6 +42,7 @@ internal static class GdxAtlas
     public static AtlasFile Read(string text, string label)
     {
         var atlas = new AtlasFile(label);
+        atlas.CheckRoomFor(text.AsSpan().Count("bounds:") + text.AsSpan().Count("xy:"));
         List<(string Name, int Number, int Sprite)> numbered = [];
         // Fields tell a region from a page more surely than the blank line does, which editing adds and loses.
         foreach (Entry entry in Entries(text, label))

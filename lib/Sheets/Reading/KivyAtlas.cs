@@ -14,6 +14,7 @@ internal static class KivyAtlas
     {
         foreach ((string image, JsonItem sprites) in root.Members())
         {
+            atlas.CheckRoomFor(sprites.Length);
             atlas.Pages.Add(new AtlasPage(image) { BottomUp = true });
             foreach ((string name, JsonItem box) in sprites.Members())
             {

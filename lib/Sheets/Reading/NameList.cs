@@ -13,6 +13,7 @@ internal static class NameList
     public static AtlasFile Read(string text, string label)
     {
         var atlas = new AtlasFile(label) { Pages = { new AtlasPage(null) } };
+        atlas.CheckRoomFor(TextFile.Lines(text, label).Count());
         foreach (LineScanner line in TextFile.Lines(text, label))
         {
             string whole = line.Rest();

@@ -23,6 +23,7 @@ internal static class PlistAtlas
         string? image = (about.Optional("realTextureFileName") ?? about.Optional("textureFileName") ?? about.Optional("image"))?.Text();
         Size? size = about.Optional("size") is { } stated ? SizeOf(stated) : about.Optional("width") is null ? null : about.Size();
         atlas.Pages.Add(new AtlasPage(image, size) { Premultiplied = about.IsOn("premultiplyAlpha") });
+        atlas.CheckRoomFor(frames.Length);
         foreach ((string name, JsonItem frame) in frames.Members())
             AddWithAliases(frame.Optional("oW") is null ? ReadCocos(name, frame, atlas) : ReadUiKit(name, frame, atlas), frame, atlas);
     }

@@ -11,6 +11,7 @@ internal static class RegionListJson
     /// <param name="root">The object around the list, if there is one.</param>
     public static void Read(JsonItem regions, JsonItem? root, AtlasFile atlas)
     {
+        atlas.CheckRoomFor(regions.Length);
         atlas.Pages.Add(new AtlasPage(root?.Optional("image") is { IsText: true } image ? image.Text() : null));
         if (root?.Optional("background") is { IsText: true } background)
         {

@@ -18,6 +18,7 @@ internal static class SpratJson
             atlas.Pages.Add(new AtlasPage(image, page.Size()) { Premultiplied = root.IsOn("premultiplied_alpha") });
         }
 
+        atlas.CheckRoomFor(root["sprites"].Length);
         // Trim counts pixels of the unscaled source; margins, where they are given, count those of the page.
         if (root.Optional("scale") is { } scale && root["sprites"].Items().Take(1).All(item => item.Optional("margins") is null))
             atlas.Scale = scale.Real() > 0 ? scale.Real() : throw scale.Error("expected a number above 0");

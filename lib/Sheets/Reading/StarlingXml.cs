@@ -7,8 +7,9 @@ namespace Sprat.Sheets;
 /// <summary>The XML of Starling and Sparrow, and TexturePacker's generic XML, which has the same root.</summary>
 internal static class StarlingXml
 {
-    public static AtlasFile Read(XmlFile xml, AtlasFile atlas)
+    public static AtlasFile Read(XmlFile xml, string text, AtlasFile atlas)
     {
+        atlas.CheckRoomFor(text.AsSpan().Count("<SubTexture"));
         Size? size = xml.Attribute("width") is null || xml.Attribute("height") is null ? null : new Size(Pixels(xml, "width"), Pixels(xml, "height"));
         atlas.Pages.Add(new AtlasPage(xml.Attribute("imagePath"), size));
         foreach (string element in xml.Children())

@@ -22,6 +22,7 @@ internal static class TexturePackerJson
             atlas.Pages.Add(new AtlasPage(image, about.Optional("size")?.Size()) { Premultiplied = premultiplied });
 
             JsonItem frames = page["frames"];
+            atlas.CheckRoomFor(frames.Length);
             foreach ((string name, JsonItem frame) in frames.IsList ? frames.Items().Select(Named) : frames.Members())
                 order.Add(atlas.Add(ReadFrame(name, frame, atlas)));
         }

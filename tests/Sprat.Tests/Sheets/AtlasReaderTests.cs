@@ -90,6 +90,11 @@ internal sealed class AtlasReaderTests
             Throws.TypeOf<SpratException>().With.Message.Contains("64"));
 
     [Test]
+    public void TooManySpritesAreRefusedBeforeAnyIsRead() => Assert.That(
+        () => ToLayout(Bytes($"[{string.Join(',', Enumerable.Repeat("{}", Limits.MaxSprites + 1))}]")),
+        Throws.TypeOf<SpratException>().With.Message.Contains("over the limit"));
+
+    [Test]
     public void SurvivesMutation() =>
         Fuzz.Run([.. Samples.Select(sample => Bytes(sample.Text))], bytes => LayoutReader.Read(ToLayout(bytes)), rounds: 6000);
 
