@@ -11,10 +11,11 @@ internal static class ColorVector
 
     public static Vector4 Clamp(Vector4 color) => Vector4.ClampNative(color, Vector4.Zero, new Vector4(255));
 
-    /// <summary>To the nearest whole numbers, halves up.</summary>
+    /// <summary>To the nearest whole numbers, halves up. See <see cref="Floor"/>.</summary>
     public static Vector4 Round(Vector4 color) => Floor(color + new Vector4(0.5f));
 
-    public static Vector4 Floor(Vector4 color) => Vector128.Floor(color.AsVector128()).AsVector4();
+    /// <summary>Negative values go up instead. A true floor is a library call on the oldest x64 processors, which the build supports.</summary>
+    public static Vector4 Floor(Vector4 color) => Vector128.ConvertToSingle(Vector128.ConvertToInt32Native(color.AsVector128())).AsVector4();
 
     public static uint ToPixel(Vector4 color)
     {
