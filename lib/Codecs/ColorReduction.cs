@@ -15,6 +15,10 @@ internal static class ColorReduction
             Dither(art, settings.Dither, format.Nearest, strength: 1, ditherAlpha: format.Alpha > 1);
         if (format.Red < 8)
             Channels.Map(art.Image.Pixels, format.Nearest);
+
+        // Dithering can lift a colour above its alpha, which premultiplied blending would show as a glow.
+        if (format.IsCoarse && settings.Alpha == AlphaMode.Premultiply)
+            Channels.Map(art.Image.Pixels, color => new Rgba(Math.Min(color.R, color.A), Math.Min(color.G, color.A), Math.Min(color.B, color.A), color.A));
     }
 
     /// <summary>A picture that has few enough colours already keeps them exactly.</summary>

@@ -78,7 +78,8 @@ internal sealed class Compressor(RgbaImage image, EncodeSettings settings, RunCo
             return new Compressed(ImageEncoder.Encode(image, settings with { Quality = quality, Compression = effort }, context), $"quality {quality}");
         int colors = (int)Math.Round(Math.Pow(2, 1 + 7 * (quality - 1) / 99.0));
         OutputFormat format = settings.Format == OutputFormat.Png ? OutputFormat.Png8 : settings.Format;
-        return new Compressed(ImageEncoder.Encode(image.Clone(), settings with { Format = format, Colors = colors, Compression = effort }, context), $"up to {colors} colours");
+        byte[] file = ImageEncoder.Encode(image.Clone(), settings with { Format = format, Colors = colors, Compression = effort }, context);
+        return new Compressed(file, $"up to {colors} colours");
     }
 
     private Compressed GoodPng()

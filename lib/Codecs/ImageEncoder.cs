@@ -91,9 +91,10 @@ internal static class ImageEncoder
         forms = forms.Select(raster => raster with { Profile = settings.Profile });
 
         // Whoever gives up colours wants a small file, so a palette gets zlib's highest level by default.
+        bool raisesLevel = hasPalette && settings.Compression == PngCompression.Default;
         if (best)
             SmallestPng.Write(forms, output, context);
         else
-            PngWriter.Write(forms.First(), output, hasPalette && settings.Compression == PngCompression.Default ? PngCompression.Best : settings.Compression, context);
+            PngWriter.Write(forms.First(), output, raisesLevel ? PngCompression.Best : settings.Compression, context);
     }
 }

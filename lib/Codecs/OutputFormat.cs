@@ -24,7 +24,8 @@ internal sealed record OutputFormat(string Name, string[] Extensions, int Longes
     {
         OutputFormat? named = path is null ? null : Array.Find(offered, format => format.Suits(path));
         string extension = Path.GetExtension(path ?? "").ToLowerInvariant();
-        bool namesOther = named is null && extension is ".gif" or ".tif" or ".tiff" or ".ico" or ".dds" or ".ktx" or ".ktx2" or ".avif" or ".heic" or ".jxl" or ".psd" or ".pvr" or ".svg";
+        bool namesOther = named is null && extension
+            is ".gif" or ".tif" or ".tiff" or ".ico" or ".dds" or ".ktx" or ".ktx2" or ".avif" or ".heic" or ".jxl" or ".psd" or ".pvr" or ".svg";
         if (asked is null && namesOther)
             throw new SpratException($"cannot write {extension} files; the formats are {string.Join(", ", offered.Select(format => format.Name))}");
         if (asked is not null && (named is not null || namesOther) && !asked.Suits(path!))

@@ -17,7 +17,8 @@ internal static class Quantizer
     {
         Sample[] samples = Histogram(image);
         var boxes = new PriorityQueue<Box, double>();
-        foreach (IGrouping<int, Sample> kind in samples.GroupBy(sample => sample.Color.A switch { 0 => 0, 255 => 1, _ => 2 }).OrderBy(kind => kind.Key).Take(count))
+        ILookup<int, Sample> kinds = samples.ToLookup(sample => sample.Color.A switch { 0 => 0, 255 => 1, _ => 2 });
+        foreach (IGrouping<int, Sample> kind in kinds.OrderBy(kind => kind.Key).Take(count))
             Add([.. kind]);
         while (boxes.Count < count && boxes.Peek().Error > 0)
         {

@@ -17,7 +17,8 @@ internal static class CurvePlot
         IGrouping<OutputFormat, CurvePoint>[] series = [.. points.GroupBy(point => point.Format)];
         int rows = Measure.All.Length / Columns + 1;
         var svg = new StringBuilder(
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Columns * CellWidth}\" height=\"{rows * CellHeight}\" font-family=\"sans-serif\" font-size=\"12\">\n"
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Columns * CellWidth}\" height=\"{rows * CellHeight}\""
+            + " font-family=\"sans-serif\" font-size=\"12\">\n"
             + "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
         foreach ((int cell, string drawing) in Measure.All.Select(measure => Chart(measure, series)).Append(Legend(name, series)).Index())
             svg.Append($"<g transform=\"translate({cell % Columns * CellWidth + Left} {cell / Columns * CellHeight + Top})\">\n").Append(drawing).Append("</g>\n");
@@ -51,7 +52,8 @@ internal static class CurvePlot
         ];
         foreach ((CurvePoint[] line, string color) in lines.Zip(Colors))
         {
-            marks.Add($"<polyline fill=\"none\" stroke=\"{color}\" stroke-width=\"2\" points=\"{string.Join(' ', line.Select(point => $"{X(point.Density)},{Y(measure.Of(point.Scores))}"))}\"/>");
+            string path = string.Join(' ', line.Select(point => $"{X(point.Density)},{Y(measure.Of(point.Scores))}"));
+            marks.Add($"<polyline fill=\"none\" stroke=\"{color}\" stroke-width=\"2\" points=\"{path}\"/>");
             marks.AddRange(line.Select(point => $"<circle cx=\"{X(point.Density)}\" cy=\"{Y(measure.Of(point.Scores))}\" r=\"2.5\" fill=\"{color}\">"
                 + $"<title>{point.Format.Name}, quality {point.Quality}: {point.Bytes} bytes</title></circle>"));
         }

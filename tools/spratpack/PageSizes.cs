@@ -27,7 +27,8 @@ internal static class PageSizes
             if (options.Encoding.Array && page != pages[0])
             {
                 var largest = new Size(pages.Max(each => each.Width), pages.Max(each => each.Height));
-                throw new SpratException($"--array needs pages of one size, but there are {pages[0]} and {page}; run spratlayout with --size {Scaling.Canvas(largest, 1 / scale)}");
+                throw new SpratException($"--array needs pages of one size, but there are {pages[0]} and {page}; "
+                    + $"run spratlayout with --size {Scaling.Canvas(largest, 1 / scale)}");
             }
         }
     }

@@ -51,8 +51,9 @@ internal sealed class OptimalParser(MatchTable matches)
             for (int i = 0; i < literals.Length; i++)
                 literals[i] = new Token(1, data[from + i]);
             var plain = new Block(literals);
+            float[] prices = [.. plain.Counts.Prices()[..Token.EndOfBlock], .. FixedPrices[Token.EndOfBlock..]];
             if (plain.Bits < best.Bits * 1.15)
-                best = Smaller(Smaller(best, plain), Refine(data, from, [.. plain.Counts.Prices()[..Token.EndOfBlock], .. FixedPrices[Token.EndOfBlock..]], rounds));
+                best = Smaller(Smaller(best, plain), Refine(data, from, prices, rounds));
         }
         return best;
     }

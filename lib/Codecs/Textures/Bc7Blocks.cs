@@ -27,7 +27,7 @@ internal static class Bc7Blocks
         {
             (int likeliest, int next) = Bc7Partitions.Likeliest(block);
             foreach (int partition in (ReadOnlySpan<int>)[likeliest, next])
-                best = opaque ? best.OrBetter(Try(block, Mode1, partition)).OrBetter(Try(block, Mode3, partition)) : best.OrBetter(Try(block, Mode7, partition));
+                best = best.OrBetter(opaque ? Try(block, Mode1, partition).OrBetter(Try(block, Mode3, partition)) : Try(block, Mode7, partition));
         }
 
         output.Write(1 << best.Mode.Number, best.Mode.Number + 1);

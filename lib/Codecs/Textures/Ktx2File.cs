@@ -41,8 +41,14 @@ internal static class Ktx2File
         file.CopyTo(output);
     }
 
-    private static FileStream Spool() =>
-        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0, FileOptions.DeleteOnClose);
+    // The name goes at once, so that nothing is left however the run ends.
+    private static FileStream Spool()
+    {
+        string path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        File.Delete(path);
+        return file;
+    }
 
     private static long[] LevelOffsets(TextureShape shape, long start)
     {

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using Sprat.Codecs;
 using Sprat.Geometry;
 using Sprat.Imaging;
+using Sprat.Runtime;
 
 namespace Sprat.Tests.Images;
 
@@ -125,6 +127,21 @@ internal sealed class VerbTests : SandboxTest
         Box.Pillow($"Image.open('a.png').convert('L').convert('RGB').save('b.{extension}', icc_profile={Profile})");
         Box.Ok($"spratimage compress b.{extension} --max 30");
         Assert.That(Box.Pillow($"i = Image.open('b.min.{extension}'); print(i.info['icc_profile'] == {Profile}, i.mode != 'L')"), Is.EqualTo("True True"));
+    }
+
+    [Test]
+    public void ADamagedProfileIsNoCrash()
+    {
+        var context = new RunContext { Threads = 1, MaxPixels = 1 << 16 };
+        byte[] profile = [.. new byte[16], .. "RGB "u8, .. new byte[120]];
+        OutputFormat[] formats = [OutputFormat.Png, OutputFormat.Jpeg, OutputFormat.WebP, OutputFormat.Tiff];
+        byte[][] files = Array.ConvertAll(formats, format => ImageEncoder.Encode(Art.Photo(4, 4), new(format) { Profile = profile }, context));
+        Assert.That(files.Select(file => ColorProfile.Read(file)), Is.All.EqualTo(profile));
+        Fuzz.Run(files, file =>
+        {
+            ImageDecoder.Decode(file, "a", context);
+            ColorProfile.Read(file);
+        });
     }
 
     [Test]

@@ -39,6 +39,14 @@ internal sealed class PixelOptionTests : SandboxTest
     }
 
     [Test]
+    public void DitheredPremultipliedColourStaysWithinItsAlpha()
+    {
+        SideBySide(Pictures.Solid(30, 20, new Rgba(250, 240, 230, 90)), Art.Sprite(30, 20));
+        IEnumerable<Rgba> colors = Box.Pack("--pixel-format rgba4444 --premultiply-alpha").Pixels.ToArray().Select(Rgba.Unpack);
+        Assert.That(colors.Where(color => Math.Max(color.R, Math.Max(color.G, color.B)) > color.A), Is.Empty);
+    }
+
+    [Test]
     public void TwinsOnAPng8PageAreDitheredAlike()
     {
         SideBySide(Art.Photo(30, 20), Art.Photo(30, 20));
