@@ -21,8 +21,8 @@ internal static class ColorProfile
             ImageFormat.Tiff => TiffImageDecoder.TryReadMetadata(file, out metadata),
             _ => false,
         };
-        return metadata?.Icc is { Length: > HeaderLength and <= Jpeg.JpegWriter.MostProfileBytes } profile && profile.Span[ColorSpaceAt..].StartsWith("RGB "u8)
-            ? profile.ToArray()
-            : null;
+        ReadOnlySpan<byte> profile = metadata is null ? [] : metadata.Icc.Span;
+        bool fits = profile.Length is > HeaderLength and <= Jpeg.JpegWriter.MostProfileBytes;
+        return fits && profile[ColorSpaceAt..].StartsWith("RGB "u8) ? profile.ToArray() : null;
     }
 }

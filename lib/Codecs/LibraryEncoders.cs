@@ -27,7 +27,8 @@ internal static class LibraryEncoders
 
     /// <summary>One icon file with an image of each size.</summary>
     public static byte[] Icon(IEnumerable<RgbaImage> images) =>
-        IcoEncoder.Encode([.. images.Select(image => new IcoFrame(image.Memory, image.Width, image.Height, PixelFormat.Rgba32, IcoImageEncoding.Auto, 0, 0))]);
+        IcoEncoder.Encode([.. images.Select(image =>
+            new IcoFrame(image.Memory, image.Width, image.Height, PixelFormat.Rgba32, IcoImageEncoding.Auto, 0, 0))]);
 
     private static byte[] WebP(RgbaImage image, EncodeSettings settings)
     {

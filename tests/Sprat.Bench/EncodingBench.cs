@@ -12,8 +12,10 @@ internal static class EncodingBench
 
     public static void Run(Bench bench)
     {
-        foreach ((string program, string package) in new[] { ("optipng", "optipng"), ("pngquant", "pngquant"), ("cwebp", "webp"), ("convert", "imagemagick") })
-            bench.Require(program, package);
+        bench.Require("optipng", "optipng");
+        bench.Require("pngquant", "pngquant");
+        bench.Require("cwebp", "webp");
+        bench.Require("convert", "imagemagick");
         Pages(bench);
         Images(bench);
     }

@@ -17,7 +17,10 @@ internal sealed class CompareVerb : IVerb
         "spratimage compare",
         "[OPTION]... A B",
         "Measures how close B is to A: PSNR, SSIM, MS-SSIM, PSNR-HVS-M, and B's bits per pixel.",
-        ["spratimage convert photo.jpg - --format webp --quality 60 | spratimage compare photo.jpg - --diff difference.png", "spratimage compare logo.png logo.png --min-ssim 0.99 --json"]);
+        [
+            "spratimage convert photo.jpg - --format webp --quality 60 | spratimage compare photo.jpg - --diff difference.png",
+            "spratimage compare logo.png logo.png --min-ssim 0.99 --json",
+        ]);
 
     public void Declare(OptionTable table)
     {
@@ -31,8 +34,10 @@ internal sealed class CompareVerb : IVerb
     public void Run(Command command)
     {
         IReadOnlyList<string> operands = Batch.Operands(command, Info, 2, 2);
-        if (diff == "-" || operands.All(operand => operand == "-"))
-            throw new SpratException(diff == "-" ? "standard output is for the scores; give --diff a file name" : "only one of the images can come from standard input");
+        if (diff == "-")
+            throw new SpratException("standard output is for the scores; give --diff a file name");
+        if (operands.All(operand => operand == "-"))
+            throw new SpratException("only one of the images can come from standard input");
         if (Directory.Exists(operands[0]) != Directory.Exists(operands[1]) && operands.All(Path.Exists))
             throw new SpratException($"of \"{operands[0]}\" and \"{operands[1]}\" only one is a folder; compare two files, or two folders with -r");
         var batch = new Batch(command, [operands[0]], recursive, diff);

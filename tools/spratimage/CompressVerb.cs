@@ -2,7 +2,6 @@ using Sprat.Cli;
 using Sprat.Codecs;
 using Sprat.Imaging;
 using Sprat.Runtime;
-using Sprat.Text;
 
 namespace Sprat.ImageTool;
 
@@ -20,7 +19,11 @@ internal sealed class CompressVerb : IVerb
         "spratimage compress",
         "[OPTION]... IN [-o OUT]",
         "Makes the smallest good file of an image, and reports the size before and after.",
-        ["spratimage compress logo.png", "spratimage compress photo.jpg --target-ssim 0.97 -o small.webp", "spratimage compress sprites -r --lossless -o smaller"]);
+        [
+            "spratimage compress logo.png",
+            "spratimage compress photo.jpg --target-ssim 0.97 -o small.webp",
+            "spratimage compress sprites -r --lossless -o smaller",
+        ]);
 
     public void Declare(OptionTable table)
     {
@@ -40,16 +43,16 @@ internal sealed class CompressVerb : IVerb
             throw new SpratException("--quality, --target-ssim and --lossless each set the quality; give one of them");
         var batch = new Batch(command, Batch.Operands(command, Info, 1, 1), recursive, output, skipEnding: output is null ? Mark : null);
         OutputFormat? format = writing.FormatFor(output, batch, command.Context);
-        List<(string Line, long Before, long After)> results = batch.Run("compress", (input, source) =>
+        List<Saving> savings = batch.Run("compress", (input, source) =>
         {
             Compressed result = Compress(source, format ?? source.WritableFormat);
             batch.Write((Target(input, format), result.Bytes));
-            return ($"\"{source.Name}\": {Change(source.Bytes.Length, result.Bytes.Length)}, {result.Method}", (long)source.Bytes.Length, (long)result.Bytes.Length);
+            return new Saving(source.Name, source.Bytes.Length, result.Bytes.Length, result.Method);
         }, input => Target(input, format));
 
-        results.ForEach(result => command.Reporter.Note(result.Line));
-        if (results.Count > 1)
-            command.Reporter.Note($"{Quoting.Count(results.Count, "file")}: {Change(results.Sum(result => result.Before), results.Sum(result => result.After))}");
+        savings.ForEach(file => command.Reporter.Note($"\"{file.Name}\": {Change(file.Before, file.After)}, {file.Method}"));
+        if (savings.Count > 1)
+            command.Reporter.Note($"{savings.Count} files: {Change(savings.Sum(file => file.Before), savings.Sum(file => file.After))}");
     }
 
     private static string Change(long before, long after) => $"{before} -> {after} bytes ({100.0 * (after - before) / before:+0.0;-0.0;0.0}%)";
@@ -65,7 +68,11 @@ internal sealed class CompressVerb : IVerb
         RgbaImage decoded = source.Decode();
         bool mayKeep = format == source.Format && quality is null && writing.Background is null && !writing.Shrinks(decoded.Size);
         if (WouldLose(source) is { } loss)
-            return mayKeep ? new Compressed(source.Bytes, $"kept, as it {loss}") : throw source.Error($"{loss}, which this would lose; use spratimage convert to accept that");
+        {
+            return mayKeep
+                ? new Compressed(source.Bytes, $"kept, as it {loss}")
+                : throw source.Error($"{loss}, which this would lose; use spratimage convert to accept that");
+        }
 
         (RgbaImage image, EncodeSettings settings) = writing.Prepare(decoded, source, format);
         Alpha.Clear(image);
@@ -84,4 +91,6 @@ internal sealed class CompressVerb : IVerb
 
     private string? WouldLose(Source source) =>
         source.Header.IsAnimated ? "is animated" : lossless && source.Header.BitDepth > 8 ? $"has {source.Header.BitDepth} bits a channel" : null;
+
+    private sealed record Saving(string Name, long Before, long After, string Method);
 }

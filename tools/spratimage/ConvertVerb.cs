@@ -18,7 +18,11 @@ internal sealed class ConvertVerb : IVerb
         "spratimage convert",
         "[OPTION]... IN OUT",
         "Writes an image in another format or size, turned upright.",
-        ["spratimage convert logo.png logo.webp", "spratimage convert photo.jpg thumbnail.jpg --max 64 --quality 80", "spratimage convert sprites tga -r --format tga"]);
+        [
+            "spratimage convert logo.png logo.webp",
+            "spratimage convert photo.jpg thumbnail.jpg --max 64 --quality 80",
+            "spratimage convert sprites tga -r --format tga",
+        ]);
 
     public void Declare(OptionTable table)
     {

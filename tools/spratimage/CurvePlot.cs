@@ -21,7 +21,7 @@ internal static class CurvePlot
             + " font-family=\"sans-serif\" font-size=\"12\">\n"
             + "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
         foreach ((int cell, string drawing) in Measure.All.Select(measure => Chart(measure, series)).Append(Legend(name, series)).Index())
-            svg.Append($"<g transform=\"translate({cell % Columns * CellWidth + Left} {cell / Columns * CellHeight + Top})\">\n").Append(drawing).Append("</g>\n");
+            svg.Append($"<g transform=\"translate({cell % Columns * CellWidth + Left} {cell / Columns * CellHeight + Top})\">\n" + drawing + "</g>\n");
         return svg.Append("</svg>\n").ToString();
     }
 

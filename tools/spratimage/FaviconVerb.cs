@@ -53,7 +53,8 @@ internal sealed class FaviconVerb : IVerb
 
     private static string Links(string at) =>
         $"<link rel=\"icon\" sizes=\"{string.Join(' ', IconSides.Select(side => $"{side}x{side}"))}\" href=\"{at}{IconFile}\">\n"
-        + string.Concat(PngFiles.Select(file => $"<link rel=\"{file.Relation}\" type=\"image/png\" sizes=\"{file.Side}x{file.Side}\" href=\"{at}{file.Name}\">\n"));
+        + string.Concat(PngFiles.Select(file =>
+            $"<link rel=\"{file.Relation}\" type=\"image/png\" sizes=\"{file.Side}x{file.Side}\" href=\"{at}{file.Name}\">\n"));
 
     private IEnumerable<(string Name, byte[] Bytes)> Files(Source source)
     {

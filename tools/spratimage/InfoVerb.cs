@@ -39,13 +39,21 @@ internal sealed class InfoVerb : IVerb
             ["bytes"] = source.Bytes.Length,
             ["width"] = image.Width,
             ["height"] = image.Height,
-            ["color_type"] = header.ColorType switch { ColorType.Grey => "gray", ColorType.GreyAlpha => "gray-alpha", var other => other.ToString().ToLowerInvariant() },
+            ["color_type"] = header.ColorType switch
+            {
+                ColorType.Grey => "gray",
+                ColorType.GreyAlpha => "gray-alpha",
+                var other => other.ToString().ToLowerInvariant(),
+            },
             ["bit_depth"] = header.BitDepth,
             ["frames"] = source.CountFrames(),
             ["alpha"] = Alpha.Use(image).ToString().ToLowerInvariant(),
-            ["trim"] = Trimming.VisibleBox(image) is { } box ? new JsonObject { ["x"] = box.X, ["y"] = box.Y, ["w"] = box.Width, ["h"] = box.Height } : null,
+            ["trim"] = Trimming.VisibleBox(image) is { } box
+                ? new JsonObject { ["x"] = box.X, ["y"] = box.Y, ["w"] = box.Width, ["h"] = box.Height }
+                : null,
             ["orientation"] = header.Orientation,
-            ["exif"] = new JsonObject(ImageDecoder.ReadExifTags(source.Bytes, source.Name, source.Context).Select(tag => KeyValuePair.Create(tag.Name, (JsonNode?)tag.Value))),
+            ["exif"] = new JsonObject(ImageDecoder.ReadExifTags(source.Bytes, source.Name, source.Context)
+                .Select(tag => KeyValuePair.Create(tag.Name, (JsonNode?)tag.Value))),
             ["sha256"] = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(source.Bytes)),
         };
     }

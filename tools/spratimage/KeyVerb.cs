@@ -27,14 +27,16 @@ internal sealed class KeyVerb : IVerb
         writing.DeclareFormat(table, "by OUT's extension, else png");
         table.Value("background", "COLOR", "the colour to remove (default auto: that of the border)",
             text => color = text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Rgba.Parse(text));
-        table.Integer("tolerance|background-tolerance", "a colour within N in each channel is background (default: measured from the noise)", 0, 255, n => tolerance = n);
+        table.Integer("tolerance|background-tolerance", "a colour within N in each channel is background (default: measured from the noise)", 0, 255,
+            n => tolerance = n);
         table.Choice("key", "remove what a flood from the edges reaches (default), or all of the colour",
             [("edge", KeyMode.Edge), ("all", KeyMode.All)], mode => settings = settings with { Mode = mode });
         table.Switch("despill", "take the background's tint out of the outline", on => settings = settings with { Despill = on });
         table.Integer("despill-band", $"despill N pixels inward (default {KeySettings.DefaultDespillBand})", 1, KeySettings.MaxWidth,
             n => settings = settings with { Despill = true, DespillBand = n });
         table.Integer("shrink", "take N pixels off the outline", 0, KeySettings.MaxWidth, n => settings = settings with { Shrink = n });
-        table.Switch("soft-edges", "make outline pixels that blend with the background partly transparent", on => settings = settings with { SoftEdges = on });
+        table.Switch("soft-edges", "make outline pixels that blend with the background partly transparent",
+            on => settings = settings with { SoftEdges = on });
         Batch.Declare(table, on => recursive = on);
     }
 
@@ -54,7 +56,9 @@ internal sealed class KeyVerb : IVerb
     private RgbaImage Key(Source source)
     {
         RgbaImage image = source.DecodeStill();
-        Background? background = color is { } known ? new Background(known, BackgroundDetection.Tolerance(image, known)) : BackgroundDetection.Detect(image);
+        Background? background = color is { } known
+            ? new Background(known, BackgroundDetection.Tolerance(image, known))
+            : BackgroundDetection.Detect(image);
         if (background is { } found && tolerance is { } given)
             background = found with { Tolerance = given };
         ColorKeying.Apply(image, settings with { Background = background });

@@ -18,7 +18,8 @@ internal static class Report
         }
         Output.Write(null, stream =>
         {
-            using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+            using (var writer = new Utf8JsonWriter(stream, options))
                 (isList ? new JsonArray([.. reports]) : (JsonNode)reports[0]).WriteTo(writer);
             stream.Write("\n"u8);
         });

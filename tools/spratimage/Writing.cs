@@ -10,7 +10,10 @@ namespace Sprat.ImageTool;
 internal sealed class Writing
 {
     public static readonly OutputFormat[] Formats =
-        [OutputFormat.Png, OutputFormat.Png8, OutputFormat.Jpeg, OutputFormat.WebP, OutputFormat.Bmp, OutputFormat.Tga, OutputFormat.Gif, OutputFormat.Tiff, OutputFormat.Ico];
+    [
+        OutputFormat.Png, OutputFormat.Png8, OutputFormat.Jpeg, OutputFormat.WebP, OutputFormat.Bmp, OutputFormat.Tga,
+        OutputFormat.Gif, OutputFormat.Tiff, OutputFormat.Ico,
+    ];
 
     public OutputFormat? Format { get; private set; }
     public int? LongestSide { get; private set; }
@@ -26,7 +29,8 @@ internal sealed class Writing
     }
 
     /// <summary>The format that --format or the output's name asks for. The name of a folder asks for none.</summary>
-    public OutputFormat? FormatFor(string? output, Batch batch, RunContext context) => OutputFormat.Choose(Format, batch.IsFolder ? null : output, Formats, context);
+    public OutputFormat? FormatFor(string? output, Batch batch, RunContext context) =>
+        OutputFormat.Choose(Format, batch.IsFolder ? null : output, Formats, context);
 
     public bool Shrinks(Size size) => size.LongerSide > LongestSide;
 

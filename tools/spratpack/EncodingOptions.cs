@@ -10,7 +10,10 @@ namespace Sprat.PackTool;
 internal sealed class EncodingOptions
 {
     private static readonly OutputFormat[] Formats =
-        [OutputFormat.Png, OutputFormat.Png8, OutputFormat.Jpeg, OutputFormat.WebP, OutputFormat.Tga, OutputFormat.Bmp, OutputFormat.Dds, OutputFormat.Ktx2];
+    [
+        OutputFormat.Png, OutputFormat.Png8, OutputFormat.Jpeg, OutputFormat.WebP, OutputFormat.Tga, OutputFormat.Bmp,
+        OutputFormat.Dds, OutputFormat.Ktx2,
+    ];
 
     private EncodeSettings given = new(OutputFormat.Png);
     private OutputFormat? format;
@@ -24,16 +27,21 @@ internal sealed class EncodingOptions
 
     public void Declare(OptionTable table)
     {
-        table.Choice("format", "the file format (default: by the output's extension, else png)", [.. Formats.Select(each => (each.Name, each))], chosen => format = chosen);
-        table.Choice("compression", "how hard to compress PNG and WebP", EncodeSettings.CompressionNames, level => given = given with { Compression = level });
-        table.Integer("quality", $"1 to 100, for JPEG (default {EncodeSettings.DefaultJpegQuality}) and WebP (default lossless)", 1, 100, n => given = given with { Quality = n });
+        table.Choice("format", "the file format (default: by the output's extension, else png)", [.. Formats.Select(each => (each.Name, each))],
+            chosen => format = chosen);
+        table.Choice("compression", "how hard to compress PNG and WebP", EncodeSettings.CompressionNames,
+            level => given = given with { Compression = level });
+        table.Integer("quality", $"1 to 100, for JPEG (default {EncodeSettings.DefaultJpegQuality}) and WebP (default lossless)", 1, 100,
+            n => given = given with { Quality = n });
         table.Integer("colors", "the size of png8's palette (default 256)", 2, EncodeSettings.MostColors, n => colors = n);
         table.Switch("dither", "dither png8 and 16-bit pixel formats, each sprite on its own (default on)", on => given = given with { Dither = on });
 
         table.Heading("Textures");
-        table.Choice("pixel-format", "the bits kept of each channel", [.. TexelFormat.All.Select(each => (each.Name, each))], chosen => given = given with { Pixels = chosen });
+        table.Choice("pixel-format", "the bits kept of each channel", [.. TexelFormat.All.Select(each => (each.Name, each))],
+            chosen => given = given with { Pixels = chosen });
         table.Choice<BlockFormat?>("gpu-compress", "compress in blocks, as DDS or KTX2",
-            [("dxt1", BlockFormat.Bc1), ("dxt5", BlockFormat.Bc3), ("bc1", BlockFormat.Bc1), ("bc3", BlockFormat.Bc3), ("bc7", BlockFormat.Bc7), ("none", null)],
+            [("dxt1", BlockFormat.Bc1), ("dxt5", BlockFormat.Bc3), ("bc1", BlockFormat.Bc1), ("bc3", BlockFormat.Bc3), ("bc7", BlockFormat.Bc7),
+                ("none", null)],
             blocks => given = given with { Blocks = blocks });
         table.Switch("mipmaps", "store every smaller level too", on => given = given with { Mipmaps = on });
         table.Switch("array", "store all pages as the layers of one texture", on => Array = on);
@@ -41,8 +49,10 @@ internal sealed class EncodingOptions
 
         table.Heading("Transparency");
         table.Choice("alpha", "what becomes of the colour of transparent pixels (default keep)",
-            [("keep", AlphaMode.Keep), ("clear", AlphaMode.Clear), ("bleed", AlphaMode.Bleed), ("premultiply", AlphaMode.Premultiply)], mode => alpha = mode);
-        table.Switch("premultiply-alpha", "the same as --alpha premultiply", on => alpha = on ? AlphaMode.Premultiply : alpha == AlphaMode.Premultiply ? null : alpha);
+            [("keep", AlphaMode.Keep), ("clear", AlphaMode.Clear), ("bleed", AlphaMode.Bleed), ("premultiply", AlphaMode.Premultiply)],
+            mode => alpha = mode);
+        table.Switch("premultiply-alpha", "the same as --alpha premultiply",
+            on => alpha = on ? AlphaMode.Premultiply : alpha == AlphaMode.Premultiply ? null : alpha);
         table.Integer("dilate", "bleed colour N pixels outward", 0, Bleeding.MaxReach, n => given = given with { BleedReach = n > 0 ? n : null });
         table.Value("background", "COLOR", "lay the page over this colour", text => given = given with { Background = Rgba.Parse(text) });
     }

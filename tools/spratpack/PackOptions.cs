@@ -41,12 +41,16 @@ internal sealed class PackOptions
         Encoding.Declare(table);
 
         table.Heading("Pixels");
-        table.Value("scale", "F", "draw the layout at F times its size (it needs spratlayout --align)", text => Render = Render with { Scale = OptionValues.Positive(text) });
+        table.Value("scale", "F", "draw the layout at F times its size (it needs spratlayout --align)",
+            text => Render = Render with { Scale = OptionValues.Positive(text) });
         table.Choice("scale-filter", "how to resample (default lanczos)",
-            [("nearest", ScaleFilter.Nearest), ("bilinear", ScaleFilter.Bilinear), ("bicubic", ScaleFilter.Bicubic), ("mitchell", ScaleFilter.Mitchell), ("lanczos", ScaleFilter.Lanczos)],
+            [("nearest", ScaleFilter.Nearest), ("bilinear", ScaleFilter.Bilinear), ("bicubic", ScaleFilter.Bicubic), ("mitchell", ScaleFilter.Mitchell),
+                ("lanczos", ScaleFilter.Lanczos)],
             filter => Render = Render with { Filter = filter });
-        table.Integer("extrude", "repeat edge pixels N times (default: as the layout says)", 0, LayoutReader.MaxExtrude, n => Render = Render with { Extrude = n });
-        table.Value("map-suffix", "SUFFIX", "draw each sprite's companion, such as hero_n.png for _n", suffix => Render = Render with { MapSuffix = suffix });
+        table.Integer("extrude", "repeat edge pixels N times (default: as the layout says)", 0, LayoutReader.MaxExtrude,
+            n => Render = Render with { Extrude = n });
+        table.Value("map-suffix", "SUFFIX", "draw each sprite's companion, such as hero_n.png for _n",
+            suffix => Render = Render with { MapSuffix = suffix });
         table.Value("palette-from", "IMAGE", "replace the colours of this image...", path => PaletteFrom = path);
         table.Value("palette-to", "IMAGE", "...by those at the same places in this one", path => PaletteTo = path);
         table.Choice<Action<RgbaImage>?>("filter", "take the colour out, or leave white silhouettes",

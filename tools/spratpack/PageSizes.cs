@@ -35,5 +35,6 @@ internal static class PageSizes
 
     /// <summary>The least length that is a whole number of blocks once it is scaled.</summary>
     private static int MultipleBefore(double scale) =>
-        Enumerable.Range(1, 4096).FirstOrDefault(length => Math.Abs(Math.IEEERemainder(length * scale, BlockCompression.Side)) < 1e-6, BlockCompression.Side);
+        Enumerable.Range(1, 4096)
+            .FirstOrDefault(length => Math.Abs(Math.IEEERemainder(length * scale, BlockCompression.Side)) < 1e-6, BlockCompression.Side);
 }

@@ -21,7 +21,8 @@ internal static class Program
         Output.RefuseTerminal(options.AtlasPattern ?? options.Output, "redirect it, or use -o atlas.png");
         RunContext context = command.Context.WarningOnce();
         EncodeSettings settings = options.Encoding.Resolve(options.AtlasPattern ?? options.Output, isMap: options.Render.MapSuffix != "", context);
-        string text = StandardStreams.ReadText(command.OptionalOperand("layout"), "layout", "pipe in a layout: spratlayout sprites | spratpack > atlas.png");
+        string text =
+            StandardStreams.ReadText(command.OptionalOperand("layout"), "layout", "pipe in a layout: spratlayout sprites | spratpack > atlas.png");
         Layout layout = command.Reporter.Stage("read", () => LayoutReader.Read(text));
         var destination = new Destination(options, layout.Pages.Count, settings.Format.Extension);
         var renderer = new PageRenderer(layout, destination.Pages, SpriteColors.AddTo(options, context), context);

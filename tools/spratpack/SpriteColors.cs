@@ -32,7 +32,8 @@ internal static class SpriteColors
 
     private static Dictionary<int, int> ReadSwaps(string fromPath, string toPath, RunContext context)
     {
-        RgbaImage from = ImageDecoder.Decode(InputFile.ReadAll(fromPath), fromPath, context), to = ImageDecoder.Decode(InputFile.ReadAll(toPath), toPath, context);
+        RgbaImage from = ImageDecoder.Decode(InputFile.ReadAll(fromPath), fromPath, context);
+        RgbaImage to = ImageDecoder.Decode(InputFile.ReadAll(toPath), toPath, context);
         if (from.Size != to.Size)
             throw new SpratException($"\"{fromPath}\" is {from.Size} but \"{toPath}\" is {to.Size}; colours are paired by place, so make them one size");
         Dictionary<int, int> swaps = [];

@@ -99,7 +99,8 @@ internal sealed class OptimalParser(MatchTable matches)
                 }
             }
             // The table leaves out some positions, but the match that the next byte takes may reach back over this one.
-            if (at + 1 < data.Length && steps[at + 1] is { IsLiteral: false, Length: < Token.LongestMatch } next && next.Value <= at && data[at - next.Value] == data[at])
+            if (at + 1 < data.Length && steps[at + 1] is { IsLiteral: false, Length: < Token.LongestMatch } next && next.Value <= at
+                && data[at - next.Value] == data[at])
             {
                 int price = rest[at + 1] - lengthPrices[next.Length] + lengthPrices[next.Length + 1];
                 if (price < least)

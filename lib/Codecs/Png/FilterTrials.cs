@@ -38,7 +38,8 @@ internal static class FilterTrials
             int sampled = Math.Min(rows, stripRows / SampleShare), first = top + (rows - sampled) / 2;
             int history = Math.Min(first, Math.Max(1, Token.Window / raster.RowLength));
             (PngFilter? strategy, long bytes) = Strategies
-                .Select(strategy => (strategy, Bytes: Trial(raster, Choose(raster, strategy, first - history, history + sampled), first - history, history)))
+                .Select(strategy =>
+                    (strategy, Bytes: Trial(raster, Choose(raster, strategy, first - history, history + sampled), first - history, history)))
                 .MinBy(trial => trial.strategy == PngFilter.None ? trial.Bytes * UnfilteredGain : trial.Bytes);
             Choose(raster, strategy, top, rows).CopyTo(chosen, top);
             Interlocked.Add(ref estimate, bytes * rows / sampled);

@@ -36,7 +36,8 @@ internal static class PngReduction
     private static IEnumerable<PngRaster> Indexed(RgbaImage image, uint[] palette)
     {
         int depth = palette.Length switch { <= 2 => 1, <= 4 => 2, <= 16 => 4, _ => 8 };
-        Rgba[] byAppearance = Array.ConvertAll(palette, Rgba.Unpack), byBrightness = [.. byAppearance.OrderBy(color => (Recoloring.Luma(color) + 1) * color.A)];
+        Rgba[] byAppearance = Array.ConvertAll(palette, Rgba.Unpack);
+        Rgba[] byBrightness = [.. byAppearance.OrderBy(color => (Recoloring.Luma(color) + 1) * color.A)];
         yield return Indexed(image, byBrightness, depth);
         if (depth < 8)
             yield return Indexed(image, byBrightness, 8);

@@ -23,7 +23,8 @@ internal static class BlockCompression
     /// <param name="colorShowsWhenClear">See <see cref="PixelBlock"/>.</param>
     public static byte[] Compress(RgbaImage image, BlockFormat format, bool colorShowsWhenClear, RunContext context)
     {
-        Action<PixelBlock, BitWriter> write = format switch { BlockFormat.Bc1 => DxtBlocks.WriteBc1, BlockFormat.Bc3 => DxtBlocks.WriteBc3, _ => Bc7Blocks.Write };
+        Action<PixelBlock, BitWriter> write =
+            format switch { BlockFormat.Bc1 => DxtBlocks.WriteBc1, BlockFormat.Bc3 => DxtBlocks.WriteBc3, _ => Bc7Blocks.Write };
         Size blocks = Blocks(image.Size);
         int blockBytes = BlockBytes(format), rowBytes = blocks.Width * blockBytes;
         byte[] data = new byte[rowBytes * blocks.Height];

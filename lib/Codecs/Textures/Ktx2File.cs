@@ -23,7 +23,8 @@ internal static class Ktx2File
         // The file runs from the smallest level up, with all layers in each, so it is put together in a place that can seek.
         using Stream file = layers > 1 ? Spool() : new MemoryStream((int)Math.Min(Array.MaxLength, offsets[0] + shape.LevelBytes(0)));
         file.Write(Identifier);
-        file.Write(Words.Bytes([VulkanFormat(shape), shape.Pixels.IsCoarse ? 2 : 1, shape.Size.Width, shape.Size.Height, 0, shape.Layers ?? 0, 1, shape.Levels, 0]));
+        int typeSize = shape.Pixels.IsCoarse ? 2 : 1;
+        file.Write(Words.Bytes([VulkanFormat(shape), typeSize, shape.Size.Width, shape.Size.Height, 0, shape.Layers ?? 0, 1, shape.Levels, 0]));
         file.Write(Words.Bytes([descriptorAt, descriptor.Length, keysAt, keys.Length, 0, 0, 0, 0]));
         for (int level = 0; level < shape.Levels; level++)
         {
@@ -90,13 +91,15 @@ internal static class Ktx2File
             _ => (1, [.. Fields(shape).SelectMany(field => Sample(field.Channel == 3 ? alpha : field.Channel, field.Shift, field.Bits))]),
         };
         int length = 24 + sizeof(int) * samples.Length, color = model | Bt709 << 8 | (shape.Srgb ? 2 : 1) << 16 | (shape.Premultiplied ? 1 : 0) << 24;
-        return Words.Bytes([sizeof(int) + length, 0, Version | length << 16, color, shape.Blocks is null ? 0 : FourByFour, shape.TexelBytes, 0, .. samples]);
+        int blockSize = shape.Blocks is null ? 0 : FourByFour;
+        return Words.Bytes([sizeof(int) + length, 0, Version | length << 16, color, blockSize, shape.TexelBytes, 0, .. samples]);
     }
 
     private static int[] Sample(int channel, int shift, int bits) => [shift | (bits - 1) << 16 | channel << 24, 0, 0, bits < 32 ? (1 << bits) - 1 : -1];
 
     /// <summary>Sorted by key. Alpha alone is stored as red, which a swizzle puts back.</summary>
-    private static byte[] KeyValues(TextureShape shape) => [.. shape.Pixels == TexelFormat.Alpha8 ? Pair("KTXswizzle", "000r") : [], .. Pair("KTXwriter", "Sprat")];
+    private static byte[] KeyValues(TextureShape shape) =>
+        [.. shape.Pixels == TexelFormat.Alpha8 ? Pair("KTXswizzle", "000r") : [], .. Pair("KTXwriter", "Sprat")];
 
     private static byte[] Pair(string key, string value)
     {

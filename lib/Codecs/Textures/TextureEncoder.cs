@@ -32,7 +32,9 @@ internal static class TextureEncoder
             RgbaImage? smaller = level + 1 < shape.Levels ? Mipmaps.Halve(image, shape.Premultiplied, shape.Srgb) : null;
             if (level == 0)
                 ColorReduction.ToPixelFormat(art, settings);
-            yield return shape.Blocks is { } blocks ? BlockCompression.Compress(image, blocks, settings.ColorShowsWhenClear, context) : shape.Pack(image, fields);
+            yield return shape.Blocks is { } blocks
+                ? BlockCompression.Compress(image, blocks, settings.ColorShowsWhenClear, context)
+                : shape.Pack(image, fields);
             image = smaller;
         }
     }

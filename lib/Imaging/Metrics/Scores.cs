@@ -7,7 +7,8 @@ internal sealed record Scores(double Psnr, double LumaSsim, double RgbSsim, doub
 {
     public static Scores Of(RgbaImage first, RgbaImage second, RunContext context) =>
         Views(first, second).Select(view => OfOpaque(view.First, view.Second, context)).Aggregate((a, b) => new Scores(
-            Math.Min(a.Psnr, b.Psnr), Math.Min(a.LumaSsim, b.LumaSsim), Math.Min(a.RgbSsim, b.RgbSsim), Math.Min(a.MsSsim, b.MsSsim), Math.Min(a.PsnrHvsM, b.PsnrHvsM)));
+            Math.Min(a.Psnr, b.Psnr), Math.Min(a.LumaSsim, b.LumaSsim), Math.Min(a.RgbSsim, b.RgbSsim),
+            Math.Min(a.MsSsim, b.MsSsim), Math.Min(a.PsnrHvsM, b.PsnrHvsM)));
 
     /// <summary><see cref="LumaSsim"/> alone, for a search.</summary>
     public static double LumaSsimOf(RgbaImage first, RgbaImage second, RunContext context) =>
@@ -30,7 +31,8 @@ internal sealed record Scores(double Psnr, double LumaSsim, double RgbSsim, doub
         double rgb = Enumerable.Range(0, 3).Average(channel => Ssim.Of(Plane.Of(first, channel), Plane.Of(second, channel), context).Index);
         Plane a = Plane.Of(first, null), b = Plane.Of(second, null);
         (double Index, double Structure) luma = Ssim.Of(a, b, context);
-        return new Scores(Decibels(SquaredError(first, second)), luma.Index, rgb, Ssim.MultiScale(a, b, luma, context), Decibels(HvsError.Of(a, b, context)));
+        return new Scores(Decibels(SquaredError(first, second)), luma.Index, rgb, Ssim.MultiScale(a, b, luma, context),
+            Decibels(HvsError.Of(a, b, context)));
     }
 
     private static double SquaredError(RgbaImage first, RgbaImage second)

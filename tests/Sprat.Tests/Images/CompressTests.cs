@@ -42,7 +42,8 @@ internal sealed class CompressTests : SandboxTest
     {
         Box.Pillow("Image.open('a.png').convert('RGB').save('b.jpg', quality=10, optimize=True)");
         Assert.That(Box.Ok("spratimage compress b.jpg --max 500 && cmp b.jpg b.min.jpg").Error, Does.Contain("kept"));
-        Box.Ok("spratimage compress - --lossless <b.jpg | cmp - b.jpg; spratimage compress b.jpg --quality 95 -o q.jpg; spratimage compress b.jpg --max 48 -o m.jpg");
+        Box.Ok("spratimage compress - --lossless <b.jpg | cmp - b.jpg");
+        Box.Ok("spratimage compress b.jpg --quality 95 -o q.jpg && spratimage compress b.jpg --max 48 -o m.jpg");
         Assert.That(Box.ReadBytes("q.jpg"), Has.Length.GreaterThan(Box.ReadBytes("b.jpg").Length));
         Assert.That(Box.ReadImage("m.jpg").Size.ToString(), Is.EqualTo("48x32"));
     }

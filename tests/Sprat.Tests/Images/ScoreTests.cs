@@ -75,7 +75,8 @@ internal sealed class ScoreTests : SandboxTest
         Box.Ok("spratimage convert a b -r --format webp");
         Box.Write("a/alone.png", Art.Photo(20, 20));
         Outcome outcome = Box.Run("spratimage compare a b -r --json --diff d");
-        Assert.That((outcome.ExitCode, (string)JsonNode.Parse(outcome.Text)!.AsArray().Single()!["b"]!, Box.Exists("d/ui/x.png")), Is.EqualTo((1, "b/ui/x.webp", true)));
+        Assert.That((outcome.ExitCode, (string)JsonNode.Parse(outcome.Text)!.AsArray().Single()!["b"]!, Box.Exists("d/ui/x.png")),
+            Is.EqualTo((1, "b/ui/x.webp", true)));
         Assert.That(outcome.Error, Does.Contain("a/alone.png"));
     }
 

@@ -21,7 +21,8 @@ internal sealed class VerbTests : SandboxTest
     [TestCase("--version", "spratimage 1.")]
     [TestCase("info --version", "spratimage 1.")]
     [TestCase("-q info a.png", "width:           60\n")]
-    public void HelpAndVersionAreWhereOneLooks(string arguments, string expected) => Assert.That(Box.Ok($"spratimage {arguments}").Text, Does.Contain(expected));
+    public void HelpAndVersionAreWhereOneLooks(string arguments, string expected) =>
+        Assert.That(Box.Ok($"spratimage {arguments}").Text, Does.Contain(expected));
 
     [TestCase("", "expected a verb")]
     [TestCase("covert a.png b.png --max 3", "did you mean \"convert\"")]
@@ -72,7 +73,8 @@ internal sealed class VerbTests : SandboxTest
         Outcome outcome = Box.Run("mkfifo in/pipe.png; spratimage convert in in/out -r --format webp");
         Assert.That(outcome.ExitCode, Is.EqualTo(1));
         Assert.That(outcome.Error, Does.Match("^[^\n]*in/bad.png[^\n]*\n[^\n]*would both become \"in/out/twin.webp\"[^\n]*\n$"));
-        Assert.That(Box.Ok("cd in/out; find . -type f").Lines, Is.EquivalentTo(new[] { "./deep/er/z.v2.webp", "./no-extension.webp", "./old.png", "./twin.webp" }));
+        Assert.That(Box.Ok("cd in/out; find . -type f").Lines,
+            Is.EquivalentTo(new[] { "./deep/er/z.v2.webp", "./no-extension.webp", "./old.png", "./twin.webp" }));
     }
 
     [Test]

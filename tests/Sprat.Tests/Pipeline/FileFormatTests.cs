@@ -24,7 +24,8 @@ internal sealed class FileFormatTests : SandboxTest
     [TestCase("dds", "--srgb")]
     public void LosslessFormatsAreExact(string format, string flags)
     {
-        Assert.That(Box.Ok($"spratpack layout.txt {flags} -o out.{format}; spratpack layout.txt {flags} --format {format} | cmp - out.{format}").Error, Is.Empty);
+        Assert.That(Box.Ok($"spratpack layout.txt {flags} -o out.{format}; spratpack layout.txt {flags} --format {format} | cmp - out.{format}").Error,
+            Is.Empty);
         Art.AssertSame(Box.ReadWithPillow($"out.{format}"), page);
     }
 
@@ -66,7 +67,8 @@ internal sealed class FileFormatTests : SandboxTest
 
     [TestCase("", 255)]
     [TestCase("--alpha premultiply", 0)]
-    public void WhatLiesUnderAPageWithoutAlpha(string flags, int level) => Assert.That(Box.Pack($"-q --pixel-format rgb888 {flags}")[0, 0], Is.EqualTo(Rgba.FromRgb(level * 0x010101)));
+    public void WhatLiesUnderAPageWithoutAlpha(string flags, int level) =>
+        Assert.That(Box.Pack($"-q --pixel-format rgb888 {flags}")[0, 0], Is.EqualTo(Rgba.FromRgb(level * 0x010101)));
 
     [Test]
     public void Png8HasAPaletteOfTheSizeAskedFor([Values(2, 3, 16, 256)] int colors)
@@ -121,7 +123,10 @@ internal sealed class FileFormatTests : SandboxTest
         {
             RgbaImage expected = layers[index];
             for (int level = 0; level < 7; level++, expected = Mipmaps.Halve(expected, premultiplied: false, srgb: format == "ktx2"))
-                Assert.That(Scores.PsnrOf(expected, Box.ReadImage($"{index}_{level}.png")), Is.AtLeast(blocks == "none" ? double.PositiveInfinity : level == 0 ? 36 : 20));
+            {
+                double decibels = blocks == "none" ? double.PositiveInfinity : level == 0 ? 36 : 20;
+                Assert.That(Scores.PsnrOf(expected, Box.ReadImage($"{index}_{level}.png")), Is.AtLeast(decibels));
+            }
         }
         Assert.That(Box.Ok("ls $TMPDIR | grep -v '^sprat-\\|^clr-\\|^dotnet-' || :").Text, Is.Empty);
     }
@@ -156,7 +161,8 @@ internal sealed class FileFormatTests : SandboxTest
     [TestCase("--quality 50 -o out.png", "--quality")]
     [TestCase("--colors 8 -o out.tga", "--colors")]
     [TestCase("--format tga -o out.png", "will hold tga")]
-    public void AFlagThatMisleadsIsAWarning(string flags, string remark) => Assert.That(Box.Ok($"spratpack layout.txt {flags}").Error, Does.Contain(remark));
+    public void AFlagThatMisleadsIsAWarning(string flags, string remark) =>
+        Assert.That(Box.Ok($"spratpack layout.txt {flags}").Error, Does.Contain(remark));
 
     private string Texture(string flags)
     {

@@ -29,7 +29,10 @@ internal static class Art
         for (int y = 0; y < height; y++)
         {
             for (int x = 0; x < width; x++)
-                image[x, y] = image[x, y] with { A = byte.CreateSaturating((0.45 - double.Hypot((x + 0.5) / width - 0.5, (y + 0.5) / height - 0.5)) * 2500) };
+            {
+                double fromCentre = double.Hypot((x + 0.5) / width - 0.5, (y + 0.5) / height - 0.5);
+                image[x, y] = image[x, y] with { A = byte.CreateSaturating((0.45 - fromCentre) * 2500) };
+            }
         }
         return image;
     }
@@ -56,7 +59,8 @@ internal static class Art
     }
 
     public static void AssertClearAndOpaqueStay(RgbaImage actual, RgbaImage original) =>
-        Assert.That(actual.Pixels.ToArray().Zip(original.Pixels.ToArray()).Count(pair => pair.Second >> 24 is 0 or 255 && pair.First >> 24 != pair.Second >> 24), Is.Zero);
+        Assert.That(actual.Pixels.ToArray().Zip(original.Pixels.ToArray())
+            .Count(pair => pair.Second >> 24 is 0 or 255 && pair.First >> 24 != pair.Second >> 24), Is.Zero);
 
     public static int CountColors(RgbaImage image) => image.Pixels.ToArray().Distinct().Count();
 }

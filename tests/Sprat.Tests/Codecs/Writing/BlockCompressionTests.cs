@@ -16,7 +16,8 @@ internal sealed class BlockCompressionTests
     private static CompressionFormat Theirs(BlockFormat format) =>
         format switch { BlockFormat.Bc1 => CompressionFormat.Bc1WithAlpha, BlockFormat.Bc3 => CompressionFormat.Bc3, _ => CompressionFormat.Bc7 };
 
-    private static byte[] Compress(RgbaImage image, BlockFormat format, int threads = 1) => BlockCompression.Compress(image, format, false, new RunContext { Threads = threads });
+    private static byte[] Compress(RgbaImage image, BlockFormat format, int threads = 1) =>
+        BlockCompression.Compress(image, format, false, new RunContext { Threads = threads });
 
     private static RgbaImage Decode(byte[] blocks, RgbaImage like, BlockFormat format) =>
         new(like.Size, MemoryMarshal.AsBytes(new BcDecoder().DecodeRaw(blocks, like.Width, like.Height, Theirs(format)).AsSpan()).ToArray());

@@ -12,6 +12,7 @@ namespace Sprat.Tests.Codecs.Writing;
 internal sealed class SmallestPngTests : SandboxTest
 {
     private static readonly EncodeSettings Best = new(OutputFormat.Png) { Compression = PngCompression.Best };
+    private static readonly Gen<int> ColorCounts = Gen.OneOfConst(1, 2, 3, 5, 16, 17, 256, 257, 900);
 
     [Test]
     public void ZlibInflatesWhateverTheParserWrites() => Gen.Select(Gen.Int[1, 90_000], Gen.Int[1, 256], Gen.Int[0, 600], Gen.Int).Check(shape =>
@@ -22,7 +23,8 @@ internal sealed class SmallestPngTests : SandboxTest
         for (int i = 0; i < data.Length;)
         {
             data[i++] = (byte)random.Next(alphabet);
-            for (int back = 1 + random.Next(Math.Min(i, seed % 2 == 0 ? 8 : 40_000)), left = random.Next(longestCopy); left > 0 && i < data.Length; left--, i++)
+            int back = 1 + random.Next(Math.Min(i, seed % 2 == 0 ? 8 : 40_000));
+            for (int left = random.Next(longestCopy); left > 0 && i < data.Length; left--, i++)
                 data[i] = data[i - back];
         }
 
@@ -46,7 +48,7 @@ internal sealed class SmallestPngTests : SandboxTest
     }
 
     [Test]
-    public void EveryFormKeepsEveryByte() => Gen.Select(Gen.Int[1, 50], Gen.Int[1, 30], Gen.OneOfConst(1, 2, 3, 5, 16, 17, 256, 257, 900), Gen.Int[0, 19], Gen.Int).Check(shape =>
+    public void EveryFormKeepsEveryByte() => Gen.Select(Gen.Int[1, 50], Gen.Int[1, 30], ColorCounts, Gen.Int[0, 19], Gen.Int).Check(shape =>
     {
         (int width, int height, int count, int kind, int seed) = shape;
         var random = new Random(seed);
@@ -60,7 +62,8 @@ internal sealed class SmallestPngTests : SandboxTest
         {
             using var png = new MemoryStream();
             SmallestPng.Write([form], png, new RunContext { Threads = 1 });
-            Assert.That(ImageResult.FromMemory(png.ToArray(), ColorComponents.RedGreenBlueAlpha).Data.SequenceEqual(image.Bytes), $"{form.ColorType} {form.BitDepth}");
+            Assert.That(ImageResult.FromMemory(png.ToArray(), ColorComponents.RedGreenBlueAlpha).Data.SequenceEqual(image.Bytes),
+                $"{form.ColorType} {form.BitDepth}");
         }
     }, count: 200);
 
@@ -73,7 +76,9 @@ internal sealed class SmallestPngTests : SandboxTest
         Sandbox.Require("command -v pngcheck");
         var image = new RgbaImage(200, 150);
         new Random(1).NextBytes(image.Bytes);
-        Channels.Map(image.Pixels, color => Rgba.Unpack(color.Packed & kept | set) is var masked && form.Contains("gray") ? masked with { G = masked.R, B = masked.R } : masked);
+        Channels.Map(image.Pixels, color => Rgba.Unpack(color.Packed & kept | set) is var masked && form.Contains("gray")
+            ? masked with { G = masked.R, B = masked.R }
+            : masked);
         Box.Write("a.png", ImageEncoder.Encode(image, Best, new RunContext()));
         Assert.That(Box.Ok("pngcheck a.png").Text, Does.Contain(form));
         Art.AssertSame(Box.ReadWithPillow("a.png"), image);
@@ -91,7 +96,8 @@ internal sealed class SmallestPngTests : SandboxTest
     [Test]
     public void NoLargerThanOptipngOnSmallPages()
     {
-        RgbaImage[] images = [new(1, 1), Pictures.Solid(64, 64, new(9, 8, 7)), Pictures.Noise(40, 30), Art.Photo(9, 9), Art.Photo(150, 90), Art.Sprite(16, 16), Art.Sprite(200, 120)];
+        RgbaImage[] images = [new(1, 1), Pictures.Solid(64, 64, new(9, 8, 7)), Pictures.Noise(40, 30), Art.Photo(9, 9), Art.Photo(150, 90),
+            Art.Sprite(16, 16), Art.Sprite(200, 120)];
         foreach (RgbaImage image in images)
         {
             Box.Write("art/a.png", image);
