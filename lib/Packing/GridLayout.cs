@@ -34,7 +34,7 @@ internal sealed class GridLayout
         {
             capacity = space.Sizes.AllowsMorePages ? Capacity(asked) : 0;
             if (capacity == 0)
-                throw misfit.Page(items.Count);
+                throw misfit.Page(items.Count, areaSuffices: false);
         }
 
         List<Size> pages = [];

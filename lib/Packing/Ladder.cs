@@ -62,11 +62,11 @@ internal sealed class Ladder(CellSpace space, PackRules rules, List<Page> kept, 
         {
             null => new(1_100_000, Lanes: 1, int.MaxValue, context.Serial),
             PackEffort.Fast => new(25_000_000, Lanes: 4, trials, context),
-            PackEffort.Normal => new(320_000_000, Lanes: 4, trials, context),
-            _ => new(6_500_000_000, Lanes: 8, trials, context),
+            PackEffort.Normal => new(270_000_000, Lanes: 4, trials, context),
+            _ => new(5_500_000_000, Lanes: 8, trials, context),
         };
         // These stages come on top of the upright gpu search, and start from its result.
-        double share = (stage.Rotate ? 0.6 : 1) * (stage.Goal == PackGoal.Space && rules.Mode != PackMode.PowerOfTwo ? 0.5 : 1);
+        double share = (stage.Rotate ? 0.5 : 1) * (stage.Goal == PackGoal.Space && rules.Mode != PackMode.PowerOfTwo ? 0.5 : 1);
         return budget with { Work = (long)(budget.Work * share) };
     }
 }

@@ -15,11 +15,12 @@ internal sealed class Misfit(PackRules rules, PageSizes sizes)
         return Refuse($"{sprite}, which does not fit", tooWide, tooTall, rotate);
     }
 
-    public DoesNotFitException Page(int count)
+    /// <param name="areaSuffices">A denser packing might fit.</param>
+    public DoesNotFitException Page(int count, bool areaSuffices)
     {
-        string others = (!IsLimited ? "--multipack with --max-width and --max-height, " : rules.Multipack ? "" : "--multipack, ")
-            + (rules.Mode == PackMode.Fast ? "--mode compact, " : "")
-            + (rules.Rotate || rules.Mode == PackMode.Grid ? "" : "--rotate, ");
+        string others = (!IsLimited ? "--multipack with --max-width, " : rules.Multipack ? "" : "--multipack, ")
+            + (areaSuffices && rules.Mode == PackMode.Fast ? "--mode compact, " : "")
+            + (areaSuffices && !rules.Rotate ? "--rotate, " : "");
         bool sidesBind = sizes.Limit.Area <= sizes.MaxPixels;
         return Refuse($"{Quoting.Count(count, "sprite")} cannot fit on one page", sidesBind, sidesBind, others);
     }

@@ -27,7 +27,8 @@ internal static class Packer
         if (kept.Count > 0 && new Ladder(space, rules, kept, context).Climb() is { } around)
             return ResultOf(space, KeptPages.InOrder(around.Pages));
 
-        Plan plan = new Ladder(space, rules, [], context).Climb() ?? throw new Misfit(rules, space.Sizes).Page(items.Count);
+        Plan plan = new Ladder(space, rules, [], context).Climb()
+            ?? throw new Misfit(rules, space.Sizes).Page(items.Count, areaSuffices: space.AreaOf(space.AllItems()) <= space.Full.Area);
         if (kept.Count > 0)
             context.Warn("the new sprites do not fit around the kept ones, so all were placed anew; a larger page or --multipack would keep them");
         return ResultOf(space, plan.Pages);

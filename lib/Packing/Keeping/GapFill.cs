@@ -45,7 +45,8 @@ internal sealed class GapFill
             return spots.Count;
         Size room = fill.Stock.Orient(pageRoom);
         // Trailing padding may stick out of the room. The room's far edge comes last, as a cell without height.
-        IEnumerable<Rect> inRoom = slots.Select(slot => fill.Stock.Orient(slot.Cell).Intersect(new Rect(room))).Where(cell => !cell.IsEmpty);
+        List<Rect> inRoom = slots.ConvertAll(slot => fill.Stock.Orient(slot.Cell).Intersect(new Rect(room)));
+        inRoom.RemoveAll(cell => cell.IsEmpty);
         Rect[] cells = [.. inRoom, new Rect(0, room.Height, room.Width, 0)];
         var skyline = new Skyline(room);
         foreach (int index in Ranking.Rising(cells, cell => (long)cell.Y << 32 | (uint)cell.X))

@@ -31,7 +31,8 @@ internal sealed class Insertion
             return null;
 
         ILookup<bool, int> byHavingGroup = added.ToLookup(item => stage.Space.GroupOf(item) is not null);
-        int[] rest = [.. byHavingGroup.Contains(true) ? insertion.AddGroups(byHavingGroup[true]) : [], .. insertion.AddAnywhere([.. byHavingGroup[false]])];
+        List<int> groupsLeft = byHavingGroup.Contains(true) ? insertion.AddGroups(byHavingGroup[true]) : [];
+        int[] rest = [.. groupsLeft, .. insertion.AddAnywhere([.. byHavingGroup[false]])];
         return rest.Length == 0 ? insertion.pages : Pagination.Spread(stage, rest) is { } further ? [.. insertion.pages, .. further] : null;
     }
 
@@ -39,18 +40,20 @@ internal sealed class Insertion
     private bool TryAddAll(int index, int[] items)
     {
         Page before = pages[index];
-        int[] rest = FillGaps(index..(index + 1), items, grow: false);
+        int[] rest = FillGaps([index], items, grow: false);
         if (rest.Length > 0 && GreedyPage.Pack(stage, rest, pages[index].Slots) is { } grown)
             pages[index] = grown with { KeptNumber = before.KeptNumber };
-        else if (FillGaps(index..(index + 1), rest, grow: true).Length > 0)
+        else if (FillGaps([index], rest, grow: true).Length > 0)
             pages[index] = before;
         return pages[index].Slots.Length == before.Slots.Length + items.Length;
     }
 
     private int[] AddAnywhere(int[] items)
     {
-        int[] rest = FillGaps(.., items, grow: false);
-        return TryAddAll(pages.Count - 1, rest) ? [] : FillGaps(.., rest, grow: true);
+        int[] all = [.. Enumerable.Range(0, pages.Count)], rest = FillGaps(all, items, grow: false);
+        if (Space.AreaOf(rest) <= Space.Limit.Area - pages[^1].UsedArea && TryAddAll(pages.Count - 1, rest))
+            return [];
+        return FillGaps(Array.FindAll(all, index => RoomFor(pages[index], grow: false) != Space.Full), rest, grow: true);
     }
 
     /// <summary>Sends new items to the page of their group, and a new group to a page that takes it whole. Returns the rest.</summary>
@@ -67,7 +70,7 @@ internal sealed class Insertion
         foreach (IGrouping<int, int> joining in byHome.Where(joining => joining.Key >= 0))
         {
             if (!TryAddAll(joining.Key, [.. joining]))
-                strays.AddRange(FillGaps(joining.Key..(joining.Key + 1), [.. joining], grow: true));
+                strays.AddRange(FillGaps([joining.Key], [.. joining], grow: true));
         }
         return [.. AddNewGroups(byHome[-1]), .. AddAnywhere([.. strays])];
     }
@@ -92,17 +95,16 @@ internal sealed class Insertion
     }
 
     /// <summary>Fills the gaps of some pages, within their size or else within a full page, and returns the items left.</summary>
-    private int[] FillGaps(Range range, int[] items, bool grow)
+    private int[] FillGaps(int[] indices, int[] items, bool grow)
     {
-        if (items.Length == 0)
+        if (items.Length == 0 || indices.Length == 0)
             return items;
-        (int first, int count) = range.GetOffsetAndLength(pages.Count);
-        List<(List<Slot> Slots, Size Room)> open = pages.Slice(first, count).ConvertAll(page => (page.Slots.ToList(), RoomFor(page, grow)));
+        (List<Slot> Slots, Size Room)[] open = Array.ConvertAll(indices, index => (pages[index].Slots.ToList(), RoomFor(pages[index], grow)));
         int[] rest = GapFill.Fill(stage, items, open);
-        for (int i = 0; i < count; i++)
+        foreach ((int index, (List<Slot> slots, _)) in indices.Zip(open))
         {
-            if (open[i].Slots.Count > pages[first + i].Slots.Length)
-                pages[first + i] = Space.PageOf([.. open[i].Slots]) with { KeptNumber = pages[first + i].KeptNumber };
+            if (slots.Count > pages[index].Slots.Length)
+                pages[index] = Space.PageOf([.. slots]) with { KeptNumber = pages[index].KeptNumber };
         }
         return rest;
     }

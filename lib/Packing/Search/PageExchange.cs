@@ -18,7 +18,8 @@ internal sealed class PageExchange(Stage stage, Budget budget)
         var random = new Random(0);
         for (int trials = budget.Trials; spent < budget.Work && trials > 0 && pages.Count > 1;)
         {
-            int count = (int)Math.Min(Math.Min(Math.Max(budget.Lanes, pages.Count / 2), trials), (budget.Work - spent) / WorkOfOne(pages, workForEach) + 1);
+            long affordable = Math.Min(trials, (budget.Work - spent) / WorkOfOne(pages, workForEach) + 1);
+            int count = (int)Math.Min(Math.Max(budget.Lanes, pages.Count / 2), affordable);
             Exchange[] round = [.. Enumerable.Range(0, count).Select(_ => Propose(pages, random))];
             int trialsForEach = trials / count;
             budget.RunLanes(count, count * workForEach, index => round[index].Run(workForEach, trialsForEach));

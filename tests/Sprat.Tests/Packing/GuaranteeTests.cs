@@ -21,7 +21,8 @@ internal sealed class GuaranteeTests
 
     [Test]
     public void SpaceNeverHasMoreAreaThanGpu([Values] PackMode mode) =>
-        PackingCases.In(mode).Check(given => AssertNoWorse(given.Items, given.Rules with { Goal = PackGoal.Space }, given.Rules with { Goal = PackGoal.Gpu }));
+        PackingCases.In(mode).Check(
+            given => AssertNoWorse(given.Items, given.Rules with { Goal = PackGoal.Space }, given.Rules with { Goal = PackGoal.Gpu }));
 
     [Test]
     public void SpaceStaysWithinTheTextureLimit([Values(PackMode.Fast, PackMode.Compact, PackMode.Grid)] PackMode mode)

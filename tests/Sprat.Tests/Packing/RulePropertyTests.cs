@@ -74,7 +74,8 @@ internal sealed class RulePropertyTests
         ((PackItem[] items, PackRules rules), int seed) = given;
         var random = new Random(seed);
         int Anywhere(int usual) => random.Next(20) switch { 0 => int.MaxValue, 1 => random.Next(400_000_000), 2 => -3, _ => random.Next(usual) };
-        PackItem[] scattered = [.. items.Select(item => item with { Kept = new Placement(Anywhere(2), Anywhere(150), Anywhere(150), random.Next(4) == 0) })];
+        PackItem[] scattered =
+            [.. items.Select(item => item with { Kept = new Placement(Anywhere(2), Anywhere(150), Anywhere(150), random.Next(4) == 0) })];
         Runtime.RunContext context = OneThread with { MaxPixels = 4_000_000 };
         Assert.That(TryPack(scattered, rules, context) is not null || TryPack(items, rules, context) is null);
     }, 300);
