@@ -21,17 +21,17 @@ internal static class SheetsBench
         var random = new Random(1);
         Func<int, int, uint> art = (x, y) =>
             (x % (page.Width + 8), y % (page.Height + 8)) is var (u, v) && u < page.Width && v < page.Height ? page.Row(v)[u] : 0;
-        (string Name, Func<int, int, uint> Pixel)[] sheets =
+        (string Name, Func<int, int, int, uint> Pixel)[] sheets =
         [
-            (bench.Sets[0].Name, art),
-            ($"{bench.Sets[0].Name} on white", (x, y) => art(x, y) >> 31 == 0 ? uint.MaxValue : art(x, y) | 0xFF000000),
-            ("spiral", (x, y) => IsOnSpiral(x, y) ? 0xFF000000 | (uint)random.Next(1 << 24) : 0),
-            ("noise", (_, _) => random.Next(2) == 0 ? 0xFF000000 | (uint)random.Next(1 << 24) : 0),
+            (bench.Sets[0].Name, (x, y, _) => art(x, y)),
+            ($"{bench.Sets[0].Name} on white", (x, y, _) => art(x, y) >> 31 == 0 ? uint.MaxValue : art(x, y) | 0xFF000000),
+            ("spiral", (x, y, side) => IsOnSpiral(x, y, side) ? 0xFF000000 | (uint)random.Next(1 << 24) : 0),
+            ("noise", (_, _, _) => random.Next(2) == 0 ? 0xFF000000 | (uint)random.Next(1 << 24) : 0),
         ];
 
         Start($"Finding sprites on {Side}x{Side}, one thread", "Sheet", "--tolerance", "Decode", "Detect", "Detect / decode", "Detect on a quarter",
             "Peak memory");
-        foreach ((string name, Func<int, int, uint> pixel) in sheets)
+        foreach ((string name, Func<int, int, int, uint> pixel) in sheets)
         {
             Write(bench.PathOf("sheet.png"), Side, pixel);
             Write(bench.PathOf("quarter.png"), Side / 2, pixel);
@@ -54,18 +54,18 @@ internal static class SheetsBench
     }
 
     // Square rings, each opened near a corner and led on to the next.
-    private static bool IsOnSpiral(int x, int y)
+    private static bool IsOnSpiral(int x, int y, int side)
     {
-        int ring = Math.Min(Math.Min(x, y), Math.Min(Side - 1 - x, Side - 1 - y));
+        int ring = Math.Min(Math.Min(x, y), Math.Min(side - 1 - x, side - 1 - y));
         return ring % 2 == 0 != (x == ring && y == ring + 1);
     }
 
-    private static void Write(string path, int side, Func<int, int, uint> pixel)
+    private static void Write(string path, int side, Func<int, int, int, uint> pixel)
     {
         var image = new RgbaImage(new Size(side, side));
         Span<uint> pixels = image.Pixels;
         for (int i = 0; i < pixels.Length; i++)
-            pixels[i] = pixel(i % side, i / side);
+            pixels[i] = pixel(i % side, i / side, side);
         using FileStream file = File.Create(path);
         PngWriter.Write(image, file, PngCompression.Default, new RunContext());
     }

@@ -50,12 +50,14 @@ internal sealed class Neighbours(BitMask art, IReadOnlyList<Region> regions)
     /// <summary>Pushes each side outward for as long as that takes in more of a neighbour and none of the sprite.</summary>
     private Rect Grow(Rect part, Rect box)
     {
-        for (Rect before = default; part != before;)
+        // Steps lengthen while they succeed, so that a large neighbour is not crossed one line at a time.
+        for (int step = 1; step > 0;)
         {
-            before = part;
-            part = Take(part, part with { Y = part.Bottom, Height = 1 }, box);
-            part = Take(part, part with { X = part.Right, Width = 1 }, box);
-            part = Take(part, part with { X = part.X - 1, Width = 1 }, box);
+            Rect before = part;
+            part = Take(part, part with { Y = part.Bottom, Height = step }, box);
+            part = Take(part, part with { X = part.Right, Width = step }, box);
+            part = Take(part, part with { X = part.X - step, Width = step }, box);
+            step = part == before ? step / 2 : Math.Max(1, Math.Min(step * 2, part.Size.LongerSide / 8));
         }
         // A little more where there is room, for the neighbour's faint fringe.
         return own.Count(part.Inflate(4)) == 0 ? part.Inflate(2).Intersect(box) : part;
