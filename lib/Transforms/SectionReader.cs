@@ -31,8 +31,6 @@ internal sealed class SectionReader
     {
         this.file = file;
         lines = (file.Text.EndsWith('\n') ? file.Text[..^1] : file.Text).Split('\n');
-        if (Array.FindIndex(lines, line => line.Length > Limits.MaxLineLength) is >= 0 and var index)
-            throw file.Error(index + 1, "the line is over the limit of 1 MiB");
     }
 
     public static List<Section> Read(string text, string label)

@@ -37,7 +37,7 @@ internal sealed class Transform
         }
         Limitations.Check(Meta, atlas);
 
-        var cursor = new Cursor(atlas, settings, new Identifiers(Meta.Reserved));
+        var cursor = new Cursor(atlas, settings, new Identifiers(Meta.Reserved, atlas.Sprites.Count + atlas.Animations.Count));
         body(cursor);
         List<OutputDocument> files = [.. cursor.Files.Select(file => new OutputDocument(file.Name!, file))];
         if (files.Count == 0 || !cursor.Output.IsEmpty)

@@ -13,7 +13,7 @@ internal sealed record TransformSource(string Name, string Label, string Text);
 internal sealed class TransformLibrary(Assembly builtIns)
 {
     private const string Extension = ".transform";
-    private const int MaxBytes = 4 << 20;
+    private const int MaxBytes = Limits.MaxLineLength;
 
     public IEnumerable<string> BuiltInNames => NamesOf(builtIns.GetManifestResourceNames());
 

@@ -20,28 +20,33 @@ internal enum IdentifierStyle
 
 /// <summary>Valid identifiers from any names. A name always gets the same one, and no two names share one.</summary>
 /// <param name="reserved">Words that are never given out.</param>
-internal sealed class Identifiers(IReadOnlyList<string> reserved)
+/// <param name="expected">About how many names there will be.</param>
+internal sealed class Identifiers(IReadOnlyList<string> reserved, int expected = 0)
 {
-    private readonly Dictionary<(IdentifierStyle, string), string> given = [];
+    /// <param name="Taken">For each identifier in use, the last number tried after it, which keeps many clashes linear.</param>
+    private sealed record Table(Dictionary<string, string> Given, Dictionary<string, int> Taken);
 
-    // For each identifier in use, the last number tried after it, which keeps many clashes linear.
-    private readonly Dictionary<IdentifierStyle, Dictionary<string, int>> taken = [];
+    private readonly Table?[] tables = new Table?[(int)IdentifierStyle.Slug + 1];
 
     public string Of(IdentifierStyle style, string name)
     {
-        if (given.TryGetValue((style, name), out string? known))
+        (Dictionary<string, string> given, Dictionary<string, int> taken) = tables[(int)style] ??= NewTable(style);
+        if (given.TryGetValue(name, out string? known))
             return known;
-        if (!taken.TryGetValue(style, out Dictionary<string, int>? used))
-        {
-            // Some file systems ignore case, and upper() may be applied to a snake name.
-            bool anyCase = style is IdentifierStyle.Slug or IdentifierStyle.Snake;
-            StringComparer comparer = anyCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
-            taken[style] = used = reserved.Distinct(comparer).ToDictionary(word => word, _ => 1, comparer);
-        }
         string wanted = Spell(style, name), identifier = wanted;
-        while (!used.TryAdd(identifier, 1))
-            identifier = $"{wanted}{(style == IdentifierStyle.Slug ? '-' : '_')}{++used[wanted]}";
-        return given[(style, name)] = identifier;
+        while (!taken.TryAdd(identifier, 1))
+            identifier = $"{wanted}{(style == IdentifierStyle.Slug ? '-' : '_')}{++taken[wanted]}";
+        return given[name] = identifier;
+    }
+
+    private Table NewTable(IdentifierStyle style)
+    {
+        // Some file systems ignore case, and upper() may be applied to a snake name.
+        bool anyCase = style is IdentifierStyle.Slug or IdentifierStyle.Snake;
+        var taken = new Dictionary<string, int>(expected + reserved.Count, anyCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        foreach (string word in reserved)
+            taken[word] = 1;
+        return new Table(new Dictionary<string, string>(expected), taken);
     }
 
     private static string Spell(IdentifierStyle style, string name)

@@ -24,7 +24,7 @@ internal sealed record Passage(string Text, string Label, int Line, bool IsTempl
 /// <summary>Splits a section into text, placeholders and tags. A bracket that does not spell a tag is text.</summary>
 internal sealed class TemplateLexer
 {
-    private const int LongestTag = 4096;
+    private const int LongestTag = 1024;
 
     private readonly Passage passage;
     private readonly List<Token> tokens = [];
