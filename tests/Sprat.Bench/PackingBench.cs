@@ -14,6 +14,9 @@ internal static class PackingBench
 {
     private const int PageSide = 1024, PeerSeconds = 120;
 
+    // A grid of 100,000 cells is over the default pixel limit.
+    private static readonly RunContext Roomy = new() { MaxPixels = Limits.PixelCeiling };
+
     private static readonly string[] Modes = ["--mode fast", "--mode compact --effort fast", "--mode compact", "--mode compact --effort max"];
 
     public static void Run(Bench bench)
@@ -84,7 +87,7 @@ internal static class PackingBench
 
     private static PackItem[] KeepMost(PackItem[] items, PackRules rules)
     {
-        IReadOnlyList<Placement> places = Packer.Pack(items, rules, new RunContext()).Placements;
+        IReadOnlyList<Placement> places = Packer.Pack(items, rules, Roomy).Placements;
         return [.. RandomItems(items.Length, seed: 2).Select((other, index) => index % 10 == 0 ? other : items[index] with { Kept = places[index] })];
     }
 
@@ -93,7 +96,7 @@ internal static class PackingBench
         .Select(_ =>
         {
             long start = Stopwatch.GetTimestamp();
-            return new Outcome(Packer.Pack(items, rules, new RunContext()).Pages.Sum(page => page.Area), Stopwatch.GetElapsedTime(start).TotalSeconds);
+            return new Outcome(Packer.Pack(items, rules, Roomy).Pages.Sum(page => page.Area), Stopwatch.GetElapsedTime(start).TotalSeconds);
         })
         .OrderBy(run => run.Seconds)
         .ElementAt(2);
