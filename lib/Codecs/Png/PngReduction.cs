@@ -32,7 +32,7 @@ internal static class PngReduction
     /// <summary>Colour without alpha.</summary>
     public static PngRaster Rgb(RgbaImage image) => new(image.Size, PngColorType.Rgb, 8, Channels.Pick(image, [0, 1, 2]));
 
-    // Filters can predict indexes that follow brightness, or on a small sprite those that follow the order of appearance.
+    // Filters can predict indexes that follow brightness, and on a small sprite it is cheap to try other orders.
     private static IEnumerable<PngRaster> Indexed(RgbaImage image, uint[] palette)
     {
         int depth = palette.Length switch { <= 2 => 1, <= 4 => 2, <= 16 => 4, _ => 8 };
@@ -41,8 +41,10 @@ internal static class PngReduction
         yield return Indexed(image, byBrightness, depth);
         if (depth < 8)
             yield return Indexed(image, byBrightness, 8);
-        if (image.Pixels.Length <= SmallPixels)
-            yield return Indexed(image, byAppearance, depth);
+        if (image.Pixels.Length > SmallPixels)
+            yield break;
+        yield return Indexed(image, byAppearance, depth);
+        yield return Indexed(image, [.. byAppearance.OrderBy(color => (color.A, color.Rgb))], depth);
     }
 
     private static PngRaster Indexed(RgbaImage image, Rgba[] palette, int depth)
