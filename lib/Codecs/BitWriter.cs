@@ -6,6 +6,9 @@ internal sealed class BitWriter(Stream output)
     private ulong pending;
     private int pendingBits;
 
+    /// <summary>The bits that do not yet fill a byte.</summary>
+    public (ulong Value, int Bits) Pending => (pending, pendingBits);
+
     /// <summary>Appends the low <paramref name="bits"/> bits of the value, at most 32.</summary>
     public void Write(int value, int bits)
     {

@@ -20,16 +20,18 @@ internal sealed class SymbolCounts
         }
     }
 
+    /// <param name="bySymbol">Without the end of the block, which is added.</param>
+    public SymbolCounts(int[] bySymbol) => (counts = bySymbol)[Token.EndOfBlock] = 1;
+
     public ReadOnlySpan<int> LiteralsAndLengths => counts.AsSpan(0, Token.FirstDistance);
     public ReadOnlySpan<int> Distances => counts.AsSpan(Token.FirstDistance);
 
     public SymbolCounts Plus(SymbolCounts other)
     {
-        var sum = new SymbolCounts([]);
+        int[] sum = new int[counts.Length];
         for (int symbol = 0; symbol < counts.Length; symbol++)
-            sum.counts[symbol] = counts[symbol] + other.counts[symbol];
-        sum.counts[Token.EndOfBlock] = 1;
-        return sum;
+            sum[symbol] = counts[symbol] + other.counts[symbol];
+        return new SymbolCounts(sum);
     }
 
     /// <summary>The size of the tokens under a code with these lengths.</summary>

@@ -1,60 +1,55 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
+using Sprat.Codecs.Deflate;
 using Sprat.Runtime;
 
 namespace Sprat.Codecs.Png;
 
-/// <param name="Chunk">A whole IDAT chunk that ends at a flush point.</param>
-internal sealed record PngBand(byte[] Chunk, uint Checksum, int FilteredLength);
+/// <param name="Chunk">A whole IDAT chunk that ends at a flush point. It lasts until the deflater's next band.</param>
+internal sealed record PngBand(ReadOnlyMemory<byte> Chunk, uint Checksum, int FilteredLength);
 
 /// <summary>One thread's tools for turning bands of rows into IDAT chunks.</summary>
-internal sealed class BandDeflater(PngRaster raster, PngCompression compression)
+/// <param name="tryFilter">Try Paeth on a sample of each band. It loses on most sprites, and wins on photographs and gradients.</param>
+internal sealed class BandDeflater(PngRaster raster, int bandRows, bool tryFilter)
 {
-    private const int ZlibHeaderLength = 2;
-    private const int SampleRows = 4;
+    private const int SampleShare = 32, LeastSampleBytes = 8 << 10;
 
-    private readonly ScratchBuffer filtered = new();
-    private readonly byte[] zeros = new byte[raster.RowLength];
+    private readonly int stride = raster.RowLength + 1;
+    private readonly PixelMatcher matcher = new(raster.RowLength + 1, raster.FilterStep);
+    private readonly byte[] rows = GC.AllocateUninitializedArray<byte>(bandRows * (raster.RowLength + 1) + PixelMatcher.Slack);
+    private readonly uint[] tokens = GC.AllocateUninitializedArray<uint>(bandRows * (raster.RowLength + 1) + PixelMatcher.Slack);
+    private readonly ScratchBuffer chunks = new();
+
+    // Deflate with a 32 KiB window, at the fastest level.
+    private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
 
     public PngBand Deflate(int top, int bottom)
     {
-        int level = compression switch { PngCompression.Fast => 1, PngCompression.Default => 3, _ => 9 };
-        ReadOnlySpan<byte> rows = Filter(ChooseFilter(top, bottom, level), top, bottom);
-        using var output = new MemoryStream();
-        int flushed = Compress(rows, level, output);
-        ReadOnlySpan<byte> stream = output.GetBuffer().AsSpan(0, (int)output.Length);
-        ReadOnlySpan<byte> data = stream[(top == 0 ? 0 : ZlibHeaderLength)..flushed];
-        byte[] chunk = new byte[data.Length + PngChunks.FrameLength];
-        data.CopyTo(chunk.AsSpan(PngChunks.HeadLength));
-        PngChunks.Seal(chunk, "IDAT"u8);
-        return new PngBand(chunk, BinaryPrimitives.ReadUInt32BigEndian(stream[^4..]), rows.Length);
+        QuickBlock block = Parse(tryFilter ? ChooseFilter(top, bottom) : PngFilter.None, top, bottom);
+        int start = PngChunks.HeadLength + (top == 0 ? ZlibHeader.Length : 0), length = (bottom - top) * stride;
+        byte[] chunk = chunks.Take(start + block.MostBytes + PngChunks.FrameLength);
+        ZlibHeader.CopyTo(chunk.AsSpan(PngChunks.HeadLength));
+        Memory<byte> whole = chunk.AsMemory(0, block.Write(chunk, start) + PngChunks.FrameLength - PngChunks.HeadLength);
+        PngChunks.Seal(whole.Span, "IDAT"u8);
+        return new PngBand(whole, Adler32.Of(rows.AsSpan(0, length)), length);
     }
 
-    private PngFilter ChooseFilter(int top, int bottom, int level)
+    private PngFilter ChooseFilter(int top, int bottom)
     {
-        int first = Math.Max(top, (top + bottom - SampleRows) / 2), last = Math.Min(bottom, first + SampleRows);
-        using var output = new MemoryStream();
-        return Compress(Filter(PngFilter.Paeth, first, last), level, output) < Compress(Filter(PngFilter.None, first, last), level, output) * 0.9
-            ? PngFilter.Paeth
-            : PngFilter.None;
+        int count = Math.Max(2, Math.Max((bottom - top) / SampleShare, LeastSampleBytes / stride));
+        int first = Math.Max(top, (top + bottom - count) / 2), last = Math.Min(bottom, first + count);
+
+        // A short sample has few earlier rows to match, which flatters the filter; so it has to win clearly.
+        int plain = Parse(PngFilter.None, first, last).MostBytes;
+        return plain > (last - first) * stride / 8 && Parse(PngFilter.Paeth, first, last).MostBytes < plain * 0.8 ? PngFilter.Paeth : PngFilter.None;
     }
 
-    private ReadOnlySpan<byte> Filter(PngFilter filter, int top, int bottom)
+    private QuickBlock Parse(PngFilter filter, int top, int bottom)
     {
-        int stride = raster.RowLength + 1;
-        Span<byte> rows = filtered.Take((bottom - top) * stride).AsSpan(0, (bottom - top) * stride);
         for (int y = top; y < bottom; y++)
-            PngFilters.Apply(filter, raster.Row(y), y > 0 ? raster.Row(y - 1) : zeros, raster.FilterStep, rows.Slice((y - top) * stride, stride));
-        return rows;
-    }
+            PngFilters.Apply(filter, raster.Row(y), y > 0 ? raster.Row(y - 1) : new byte[raster.RowLength], raster.FilterStep, rows.AsSpan((y - top) * stride, stride));
 
-    /// <summary>Writes a whole zlib stream, and returns its length up to the flush point after the data.</summary>
-    private static int Compress(ReadOnlySpan<byte> rows, int level, MemoryStream output)
-    {
-        output.SetLength(0);
-        using var zlib = new ZLibStream(output, new ZLibCompressionOptions { CompressionLevel = level }, leaveOpen: true);
-        zlib.Write(rows);
-        zlib.Flush();
-        return (int)output.Length;
+        // The search looks a little past the end, and must see the same there whichever band this thread had before.
+        int length = (bottom - top) * stride;
+        rows.AsSpan(length, PixelMatcher.Slack).Clear();
+        return new QuickBlock(tokens.AsSpan(0, matcher.Parse(rows, length, tokens)));
     }
 }

@@ -13,11 +13,12 @@ internal enum PngCompression
 
 /// <summary>
 /// Writes a PNG in bands of rows that are deflated in parallel and joined at flush points.
-/// Band size is fixed, so the bytes do not depend on the thread count.
+/// Band size follows from the image alone, so the bytes do not depend on the thread count.
 /// </summary>
 internal static class PngWriter
 {
-    private const int BandBytes = 512 << 10;
+    // Longer bands compress better, and more of them share out better.
+    private const int SmallestBand = 256 << 10, LargestBand = 1 << 20, FewestBands = 32;
 
     public static void Write(RgbaImage image, Stream output, PngCompression compression, RunContext context) =>
         Write(new PngRaster(image), output, compression, context);
@@ -25,18 +26,20 @@ internal static class PngWriter
     public static void Write(PngRaster raster, Stream output, PngCompression compression, RunContext context)
     {
         WriteHead(raster, output);
-        int bandRows = Math.Max(1, BandBytes / raster.RowLength), bandCount = (raster.Size.Height + bandRows - 1) / bandRows;
+        int bandBytes = Math.Clamp(raster.Rows.Length / FewestBands, SmallestBand, LargestBand);
+        int bandRows = Math.Clamp(bandBytes / raster.RowLength, 1, raster.Size.Height), bandCount = (raster.Size.Height + bandRows - 1) / bandRows;
         var waiting = new PngBand?[bandCount];
         int written = 0;
         uint checksum = Adler32.Initial;
-        context.For(bandCount, () => new BandDeflater(raster, compression), (index, deflater) =>
+        context.For(bandCount, () => new BandDeflater(raster, bandRows, tryFilter: compression != PngCompression.Fast), (index, deflater) =>
         {
             PngBand band = deflater.Deflate(index * bandRows, Math.Min(raster.Size.Height, (index + 1) * bandRows));
             lock (waiting)
             {
-                for (waiting[index] = band; written < bandCount && waiting[written] is { } next; waiting[written++] = null)
+                waiting[index] = index == written ? band : band with { Chunk = band.Chunk.ToArray() };
+                for (; written < bandCount && waiting[written] is { } next; waiting[written++] = null)
                 {
-                    output.Write(next.Chunk);
+                    output.Write(next.Chunk.Span);
                     checksum = Adler32.Join(checksum, next.Checksum, next.FilteredLength);
                 }
             }

@@ -1,0 +1,141 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Sprat.Codecs.Deflate;
+
+/// <summary>
+/// A greedy search for repeats that steps by pixels, where zlib steps by bytes. At each pixel it tries three places:
+/// the row above, the last time it saw this pixel, and the last time it saw this pixel with the next.
+/// </summary>
+/// <param name="stride">The bytes in a row, its filter type included.</param>
+/// <param name="step">The bytes in a pixel, from 1 to 4.</param>
+internal sealed unsafe class PixelMatcher(int stride, int step)
+{
+    /// <summary>The search reads this far past the rows, and writes this many tokens past the last.</summary>
+    public const int Slack = 32;
+
+    private const int HashBits = 13, Probe = 16, ShortestWorthTaking = 4;
+
+    // A byte of match is worth about this many bits of distance.
+    private const int LengthWeight = 4;
+
+    // Positions modulo 65536. A stale one only gives a candidate that fails the comparison.
+    private readonly ushort[] seen = new ushort[2 << HashBits];
+
+    /// <summary>Writes <see cref="QuickBlock"/> tokens for the first <paramref name="length"/> bytes, and returns their number.</summary>
+    public int Parse(byte[] rows, int length, Span<uint> tokens)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(length + Slack, Math.Min(rows.Length, tokens.Length));
+        Array.Clear(seen);
+        fixed (byte* data = rows)
+        fixed (uint* first = tokens)
+        fixed (ushort* table = seen)
+        {
+            uint* next = first;
+            for (int start = 0; start + stride <= length; start += stride)
+                next = ParseRow(data, start, table, next);
+            return (int)(next - first);
+        }
+    }
+
+    private uint* ParseRow(byte* data, nint start, ushort* table, uint* next)
+    {
+        nint end = start + stride, at = start + 1, pixel = step;
+        nint above = start > 0 && stride <= Token.Window ? stride : 1;
+
+        // Tokens cover the bytes before "covered", and from "literalsFrom" on they are literals.
+        nint literalsFrom = start, covered = at;
+        *next++ = data[start];
+        while (at < end)
+        {
+            byte* here = data + at;
+            ushort* single = table + SingleSlot(here), pair = table + PairSlot(here);
+            nint singleBack = Reachable(at - *single, above), pairBack = Reachable(at - *pair, above);
+            *single = *pair = (ushort)at;
+
+            nint aboveLength = Agreement(here, above), singleLength = Agreement(here, singleBack), pairLength = Agreement(here, pairBack);
+            if (((aboveLength | singleLength | pairLength) & Probe) != 0)
+            {
+                aboveLength = Extend(here, above, aboveLength, end - at);
+                pairLength = pairBack == above || aboveLength == end - at ? 0 : Extend(here, pairBack, pairLength, end - at);
+                singleLength = singleBack == above || singleBack == pairBack || aboveLength == end - at ? 0 : Extend(here, singleBack, singleLength, end - at);
+            }
+            long best = Larger(Score(aboveLength, above, 4), Larger(Score(singleLength, singleBack, Log(singleBack)), Score(pairLength, pairBack, Log(pairBack))));
+            nint back = (ushort)best, reach = Math.Min(end, at + Matched(best, back == above ? 4 : Log(back)));
+
+            if (reach - covered < ShortestWorthTaking)
+            {
+                // Four bytes at once; those past the pixel's end are overwritten.
+                Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalar(*(uint*)(data + covered)).AsByte())).Store(next);
+                at += pixel;
+                next += at - covered;
+                covered = at;
+                continue;
+            }
+
+            // A match need not keep to pixels: it takes back the literals that it also covers, such as an alpha.
+            nint from = covered;
+            for (; from > literalsFrom && from > back && data[from - 1] == data[from - 1 - back]; from--)
+                next--;
+            next = AddMatch(next, (int)(reach - from), (int)back);
+            literalsFrom = covered = reach;
+            at += pixel == 4 ? (reach - at) & ~3 : (reach - at) / pixel * pixel;
+
+            // Remembering the last pixel finds the runs that follow, and the same edge on the next row.
+            table[SingleSlot(data + at - pixel)] = table[PairSlot(data + at - pixel)] = (ushort)(at - pixel);
+        }
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint* AddMatch(uint* next, int length, int back)
+    {
+        uint distance = QuickBlock.Distance(back);
+        while (length > Token.LongestMatch)
+        {
+            int piece = Math.Min(Token.LongestMatch, length - Token.ShortestMatch);
+            *next++ = QuickBlock.Length(piece) | distance;
+            length -= piece;
+        }
+        *next = QuickBlock.Length(length) | distance;
+        return next + 1;
+    }
+
+    private static nuint SingleSlot(byte* bytes) => *(uint*)bytes * 0x9E3779B1 >> (32 - HashBits);
+
+    private static nuint PairSlot(byte* bytes) => (nuint)(*(ulong*)bytes * 0x9E3779B97F4A7C15 >> (64 - HashBits)) + (1 << HashBits);
+
+    // These are written without branches, which the processor could not predict.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint Reachable(nint back, nint otherwise)
+    {
+        nint tooFar = (short)(back - 1) >> 15;
+        return ((ushort)back & ~tooFar) | (otherwise & tooFar);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Larger(long a, long b) => a - ((a - b) & (a - b) >> 63);
+
+    private static int Log(nint back) => 63 - BitOperations.LeadingZeroCount((ulong)back | 1);
+
+    /// <summary>Orders candidates by what they save, and carries the distance in its low 16 bits.</summary>
+    private static long Score(nint length, nint back, int cost) => (long)(length * LengthWeight - cost) << 16 | (long)back;
+
+    private static nint Matched(long score, int cost) => (nint)((score >> 16) + cost) / LengthWeight;
+
+    /// <summary>How many of the next 16 bytes equal those <paramref name="back"/> before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint Agreement(byte* here, nint back) =>
+        BitOperations.TrailingZeroCount(~Vector128.Equals(Vector128.Load(here), Vector128.Load(here - back)).ExtractMostSignificantBits() | 1 << Probe);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint Extend(byte* here, nint back, nint length, nint most)
+    {
+        if (length < Probe)
+            return length;
+        while (length < most && Vector128.Load(here + length) == Vector128.Load(here + length - back))
+            length += Probe;
+        return length < most ? Math.Min(most, length + Agreement(here + length, back)) : most;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Sprat.Codecs.Deflate;
+
+/// <summary>
+/// One deflate block with its own code, from tokens laid out so that counting and writing them never branches.
+/// Bits 0-8 are a literal, or 256 + length - 3. Bits 9-13 are 0, or 1 + the distance's symbol; its extra bits follow.
+/// </summary>
+internal readonly unsafe ref struct QuickBlock
+{
+    private const int Heads = 512, Tails = 32, TailShift = 9, ExtraShift = 14;
+
+    private readonly ReadOnlySpan<uint> tokens;
+    private readonly DynamicCode code;
+
+    public QuickBlock(ReadOnlySpan<uint> tokens)
+    {
+        this.tokens = tokens;
+        code = new DynamicCode(Count(tokens));
+    }
+
+    /// <summary>The most that <see cref="Write"/> touches.</summary>
+    public int MostBytes => (int)(code.Bits / 8) + 24;
+
+    public static uint Length(int length) => (uint)(256 + length - Token.ShortestMatch);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Distance(int distance)
+    {
+        uint value = (uint)distance - 1;
+        int extraBits = BitOperations.Log2(value | 2) - 1;
+        return ((uint)(2 * extraBits + 1) + (value >> extraBits)) << TailShift | (value & ((1u << extraBits) - 1)) << ExtraShift;
+    }
+
+    /// <summary>Writes the block and then an empty stored one, which ends on a byte, so that another may follow. Returns the end.</summary>
+    public int Write(byte[] output, int start)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(start + MostBytes, output.Length);
+        using var stream = new MemoryStream(output) { Position = start };
+        var header = new BitWriter(stream);
+        header.Write(0b100, 3);
+        code.WriteHeader(header);
+
+        // Each entry is a code with any length bits above its size in the low byte; a distance's also has its code's own size.
+        int[] codes = [.. Huffman.Codes(code.Lengths.AsSpan(0, Token.FirstDistance)), .. Huffman.Codes(code.Lengths.AsSpan(Token.FirstDistance))];
+        uint* heads = stackalloc uint[Heads], tails = stackalloc uint[Tails];
+        for (int head = 0; head < Heads; head++)
+        {
+            int symbol = SymbolOf(head), size = code.Lengths[symbol], extra = head & ((1 << Token.ExtraBits(symbol)) - 1);
+            heads[head] = (uint)((codes[symbol] | extra << size) << 8 | (size + Token.ExtraBits(symbol)));
+        }
+        tails[0] = 0;
+        for (int symbol = Token.FirstDistance; symbol < Token.SymbolCount; symbol++)
+            tails[symbol - Token.FirstDistance + 1] = (uint)(codes[symbol] << 16 | code.Lengths[symbol] << 8 | (code.Lengths[symbol] + Token.ExtraBits(symbol)));
+
+        fixed (byte* bytes = output)
+        {
+            (ulong pending, int pendingBits) = header.Pending;
+            stream.Position = WriteTokens(tokens, heads, tails, bytes + stream.Position, ref pending, ref pendingBits) - bytes;
+            var end = new BitWriter(stream);
+            end.Write((int)pending, pendingBits);
+            end.Write(codes[Token.EndOfBlock], code.Lengths[Token.EndOfBlock]);
+            end.Write(0, 3);
+            end.FinishByte();
+            end.Write(~0 << 16, 32);
+        }
+        return (int)stream.Position;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static byte* WriteTokens(ReadOnlySpan<uint> tokens, uint* heads, uint* tails, byte* next, ref ulong pending, ref int pendingBits)
+    {
+        ulong bits = pending;
+        int count = pendingBits;
+        foreach (uint token in tokens)
+        {
+            uint head = heads[token % Heads], tail = tails[token / Heads % Tails];
+            bits |= (head >> 8 | (ulong)(tail >> 16 | token >> ExtraShift << (int)(tail >> 8)) << (int)head) << count;
+            count += (byte)(head + tail);
+            *(ulong*)next = bits;
+            next += count >> 3;
+            bits >>= count & ~7;
+            count &= 7;
+        }
+        (pending, pendingBits) = (bits, count);
+        return next;
+    }
+
+    private static int SymbolOf(int head) => head < 256 ? head : Token.LengthSymbol(head - 256 + Token.ShortestMatch);
+
+    private static SymbolCounts Count(ReadOnlySpan<uint> tokens)
+    {
+        // Every literal counts towards tail 0; spreading those over a row each keeps one from waiting on the last.
+        const int Rows = 8;
+        int[] heads = new int[Heads], tails = new int[Tails * Rows], counts = new int[Token.SymbolCount];
+        fixed (int* headCounts = heads, tailCounts = tails)
+        {
+            for (int i = 0; i < tokens.Length; i++)
+            {
+                headCounts[tokens[i] % Heads]++;
+                tailCounts[tokens[i] / Heads % Tails * Rows + (uint)i % Rows]++;
+            }
+        }
+        for (int head = 0; head < Heads; head++)
+            counts[SymbolOf(head)] += heads[head];
+        for (int i = Rows; i < (Token.SymbolCount - Token.FirstDistance + 1) * Rows; i++)
+            counts[Token.FirstDistance + i / Rows - 1] += tails[i];
+        return new SymbolCounts(counts);
+    }
+}
