@@ -1,3 +1,4 @@
+using Sprat.Codecs.Png;
 using Sprat.Runtime;
 
 namespace Sprat.Sources;
@@ -7,7 +8,7 @@ internal static class OwnOutput
 {
     public const int SniffLength = 128;
 
-    public static bool IsPage(ReadOnlySpan<byte> start) => Codecs.Png.PageMark.IsOn(start);
+    public static bool IsPage(ReadOnlySpan<byte> start) => PageMark.IsOn(start);
 
     /// <summary>
     /// In "spratlayout . | spratpack > atlas.png" the shell has emptied the atlas before we look. Only Linux
