@@ -25,6 +25,10 @@ internal static class ImageDecoder
     public static RgbaImage Decode(ReadOnlyMemory<byte> file, string name, RunContext context, ScratchBuffer? scratch = null) =>
         ImageReader.Open(new ImageFile(file, name, context)).Decode(scratch ?? new ScratchBuffer());
 
+    /// <summary>As <see cref="Decode"/> for a caller that looks only at alpha: the colours may be anything, which saves most of a PNG's unfiltering.</summary>
+    public static RgbaImage DecodeAlpha(ReadOnlyMemory<byte> file, string name, RunContext context, ScratchBuffer scratch) =>
+        ImageReader.Open(new ImageFile(file, name, context) { OnlyAlphaMatters = true }).Decode(scratch);
+
     /// <summary>The main EXIF tags that the file has, by their names in the standard.</summary>
     public static IReadOnlyList<(string Name, string Value)> ReadExifTags(ReadOnlyMemory<byte> file, string name, RunContext context) =>
         ImageReader.Open(new ImageFile(file, name, context)).Exif?.MainTags() ?? [];

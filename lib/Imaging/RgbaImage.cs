@@ -5,8 +5,10 @@ namespace Sprat.Imaging;
 
 /// <summary>8-bit RGBA pixels with straight alpha, row after row with no gaps.</summary>
 /// <param name="buffer">May be longer than the pixels, so that one buffer can serve many images in turn.</param>
-internal sealed class RgbaImage(Size size, byte[] buffer)
+internal sealed class RgbaImage(Size size, ArraySegment<byte> buffer)
 {
+    public RgbaImage(Size size, byte[] buffer) : this(size, new ArraySegment<byte>(buffer)) { }
+
     /// <summary>A wholly transparent image.</summary>
     public RgbaImage(Size size) : this(size, new byte[checked((int)(size.Area * 4))]) { }
 

@@ -5,6 +5,7 @@ using Sprat.Imaging;
 using Sprat.Layouts;
 using Sprat.Runtime;
 using Sprat.Sources;
+using Sprat.Text;
 
 namespace Sprat.Rendering;
 
@@ -22,7 +23,7 @@ internal sealed class PageRenderer
     /// <summary>Frames for later pages, so that an animated file is decoded once.</summary>
     private readonly ConcurrentDictionary<int, Cutout> early = [];
 
-    private byte[]? buffer;
+    private ArraySegment<byte> buffer;
 
     /// <param name="pages">The pages that <see cref="Render"/> will be asked for, in rising order.</param>
     public PageRenderer(Layout layout, IReadOnlyList<int> pages, RenderOptions options, RunContext context)
@@ -81,8 +82,8 @@ internal sealed class PageRenderer
 
     private RgbaImage BlankPage(Size size)
     {
-        if (buffer is null)
-            return new RgbaImage(size, buffer = new byte[largestPageBytes]);
+        if (buffer.Array is null)
+            return new RgbaImage(size, buffer = LargeBuffer.Allocate(largestPageBytes));
         var page = new RgbaImage(size, buffer);
         page.Bytes.Clear();
         return page;
@@ -111,7 +112,7 @@ internal sealed class PageRenderer
         if (last >= animation.Frames.Count)
         {
             throw SpriteCutter.Error(Layout.Sprites[spritesOfFrame[last].First()],
-                $"\"{use.Shown}\" has {Text.Quoting.Count(animation.Frames.Count, "frame")}, but the layout expects frame={last}; run spratlayout again");
+                $"\"{use.Shown}\" has {Quoting.Count(animation.Frames.Count, "frame")}, but the layout expects frame={last}; run spratlayout again");
         }
         foreach ((int frame, RgbaImage image) in animation.Decode().Take(last + 1).Index())
         {

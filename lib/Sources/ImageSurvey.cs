@@ -59,7 +59,9 @@ internal sealed class ImageSurvey(SourceFile file, string? root, SurveyRules rul
             notes.Add(new Remark($"\"{shown}\" is animated and only its first frame is used{(isCut ? "" : "; --expand-frames takes them all")}", false));
 
         bool isNinePatch = !isCut && SourceFile.IsNinePatch(file.Path);
-        RgbaImage? image = rules.NeedsPixels || isNinePatch ? ImageDecoder.Decode(read(), shown, Listening(), scratch.Pixels) : null;
+        RgbaImage? image = rules.Fingerprints || isNinePatch || (rules.NeedsPixels && file.Sheet is not null) ? ImageDecoder.Decode(read(), shown, Listening(), scratch.Pixels)
+            : rules.NeedsPixels ? ImageDecoder.DecodeAlpha(read(), shown, Listening(), scratch.Pixels)
+            : null;
         if (file.Strip is { } strip)
         {
             Picture[] cells = [.. strip.Cells(header.Size, shown).Select((cell, i) => Look(Named($"{file.Name}_{i}") with { From = cell }, cell.Size, image))];

@@ -15,7 +15,7 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
     /// <summary>The search reads this far past the rows, and writes this many tokens past the last.</summary>
     public const int Slack = 32;
 
-    private const int HashBits = 13, Probe = 16, ShortestWorthTaking = 4;
+    private const int HashBits = 13, Probe = 16, ShortestWorthTaking = 4, LongestRun = 1 << 20;
 
     // A byte of match is worth about this many bits of distance.
     private const int LengthWeight = 4;
@@ -57,12 +57,13 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
             nint aboveLength = Agreement(here, above), singleLength = Agreement(here, singleBack), pairLength = Agreement(here, pairBack);
             if (((aboveLength | singleLength | pairLength) & Probe) != 0)
             {
-                aboveLength = Extend(here, above, aboveLength, end - at);
-                pairLength = pairBack == above || aboveLength == end - at ? 0 : Extend(here, pairBack, pairLength, end - at);
-                singleLength = singleBack == above || singleBack == pairBack || aboveLength == end - at ? 0 : Extend(here, singleBack, singleLength, end - at);
+                nint most = Math.Min(end - at, LongestRun);
+                aboveLength = Extend(here, above, aboveLength, most);
+                pairLength = pairBack == above || aboveLength == most ? 0 : Extend(here, pairBack, pairLength, most);
+                singleLength = singleBack == above || singleBack == pairBack || aboveLength == most ? 0 : Extend(here, singleBack, singleLength, most);
             }
             long best = Larger(Score(aboveLength, above, 4), Larger(Score(singleLength, singleBack, Log(singleBack)), Score(pairLength, pairBack, Log(pairBack))));
-            nint back = (ushort)best, reach = Math.Min(end, at + Matched(best, back == above ? 4 : Log(back)));
+            nint back = (ushort)best, reach = Math.Min(end, at + (nint)(best >> 16 & 0xFFFFFF));
 
             if (reach - covered < ShortestWorthTaking)
             {
@@ -119,10 +120,8 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
 
     private static int Log(nint back) => 63 - BitOperations.LeadingZeroCount((ulong)back | 1);
 
-    /// <summary>Orders candidates by what they save, and carries the distance in its low 16 bits.</summary>
-    private static long Score(nint length, nint back, int cost) => (long)(length * LengthWeight - cost) << 16 | (long)back;
-
-    private static nint Matched(long score, int cost) => (nint)((score >> 16) + cost) / LengthWeight;
+    /// <summary>Orders candidates by what they save, and carries the length in 24 bits and the distance in the low 16.</summary>
+    private static long Score(nint length, nint back, int cost) => (long)(length * LengthWeight - cost) << 40 | (long)length << 16 | (long)back;
 
     /// <summary>How many of the next 16 bytes equal those <paramref name="back"/> before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

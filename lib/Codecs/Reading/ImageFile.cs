@@ -25,6 +25,9 @@ internal sealed class ImageFile(ReadOnlyMemory<byte> bytes, string name, RunCont
 
     public RunContext Context => context;
 
+    /// <summary>A reader may leave the colours wrong where that is quicker.</summary>
+    public bool OnlyAlphaMatters { get; init; }
+
     /// <summary>Null when the file is in memory.</summary>
     public Stream? Stream { get; }
 

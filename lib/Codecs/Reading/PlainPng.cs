@@ -27,7 +27,7 @@ internal static class PlainPng
             if (Gather(file, shape.ColorType, packed, palette) is not (> 0 and var length))
                 return false;
             using var rows = new ZLibStream(new MemoryStream(packed, 0, length), CompressionMode.Decompress);
-            return Inflate(rows, shape, palette, band.AsSpan(0, BandBytes), canvas);
+            return Inflate(rows, shape, palette, band.AsSpan(0, BandBytes), canvas, file.OnlyAlphaMatters);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -71,7 +71,7 @@ internal static class PlainPng
         return 0;
     }
 
-    private static bool Inflate(Stream rows, PngRaster shape, ReadOnlySpan<uint> palette, Span<byte> band, RgbaImage canvas)
+    private static bool Inflate(Stream rows, PngRaster shape, ReadOnlySpan<uint> palette, Span<byte> band, RgbaImage canvas, bool onlyAlpha)
     {
         // The buffer starts with the row above the first, all 0, where a palette image goes on to keep its last indexes.
         Span<byte> before = band[..(canvas.Width * 4)];
@@ -88,26 +88,28 @@ internal static class PlainPng
                     return false;
                 if (shape.ColorType == PngColorType.Palette)
                     ReadIndexes(filter, filled[1..stride], before, shape.BitDepth, palette, canvas.Row(y));
+                else if (onlyAlpha && shape.ColorType == PngColorType.Rgb)
+                    canvas.Row(y).Fill(Opaque);
                 else
-                    ReadColors(filter, filled[1..stride], MemoryMarshal.Cast<byte, uint>(y > 0 ? canvas.RowBytes(y - 1) : before), canvas.Row(y));
+                    ReadColors(filter, filled[1..stride], MemoryMarshal.Cast<byte, uint>(y > 0 ? canvas.RowBytes(y - 1) : before), canvas.Row(y), onlyAlpha);
             }
         }
         // Reading on makes zlib compare its checksum.
         return rows.ReadByte() < 0;
     }
 
-    private static void ReadColors(PngFilter filter, ReadOnlySpan<byte> stored, ReadOnlySpan<uint> above, Span<uint> row)
+    private static void ReadColors(PngFilter filter, ReadOnlySpan<byte> stored, ReadOnlySpan<uint> above, Span<uint> row, bool onlyAlpha)
     {
         if (stored.Length == row.Length * 4)
         {
-            PngUnfiltering.Pixels(filter, MemoryMarshal.Cast<byte, uint>(stored), above, row);
+            PngUnfiltering.Pixels(filter, MemoryMarshal.Cast<byte, uint>(stored), above, row, onlyAlpha ? Opaque : uint.MaxValue);
             return;
         }
 
         // Filters keep channels apart, so RGB can be spread out first and given its alpha last.
         for (int x = 0; x < row.Length; x++)
             row[x] = (uint)stored.U24(3 * x);
-        PngUnfiltering.Pixels(filter, row, above, row);
+        PngUnfiltering.Pixels(filter, row, above, row, uint.MaxValue);
         foreach (ref uint pixel in row)
             pixel |= Opaque;
     }

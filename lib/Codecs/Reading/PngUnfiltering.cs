@@ -18,62 +18,85 @@ internal static class PngUnfiltering
     /// For rows of four bytes a pixel. Each pixel waits for the one on its left, which makes Paeth and Average slow, but
     /// most of a sprite is clear or flat, and there four pixels can be had at once.
     /// </summary>
-    public static void Pixels(PngFilter filter, ReadOnlySpan<uint> filtered, ReadOnlySpan<uint> above, Span<uint> row)
+    /// <param name="channels">The bytes of a pixel to work out; the others come out 0. Alpha alone is flat nearly everywhere.</param>
+    public static unsafe void Pixels(PngFilter filter, ReadOnlySpan<uint> filtered, ReadOnlySpan<uint> above, Span<uint> row, uint channels)
+    {
+        fixed (uint* changes = filtered[..row.Length], upper = above[..row.Length], pixels = row)
+        {
+            // A constant filter in each call lets the compiler make a loop for each.
+            switch (filter)
+            {
+                case PngFilter.None:
+                    Row(PngFilter.None, changes, upper, pixels, row.Length, channels);
+                    break;
+                case PngFilter.Sub:
+                    Row(PngFilter.Sub, changes, upper, pixels, row.Length, channels);
+                    break;
+                case PngFilter.Up:
+                    Row(PngFilter.Up, changes, upper, pixels, row.Length, channels);
+                    break;
+                case PngFilter.Average:
+                    Row(PngFilter.Average, changes, upper, pixels, row.Length, channels);
+                    break;
+                default:
+                    Row(PngFilter.Paeth, changes, upper, pixels, row.Length, channels);
+                    break;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Row(PngFilter filter, uint* filtered, uint* above, uint* row, nint width, uint channels)
+    {
+        // Both hold one pixel in all four places; what lies left of the row is 0.
+        Vector128<uint> left = default, corner = default, mask = Vector128.Create(channels);
+        nint x = 0;
+        for (; x <= width - 4; x += 4)
+        {
+            Vector128<uint> change = Vector128.Load(filtered + x) & mask, up = Vector128.Load(above + x);
+            Vector128<uint> pixels = Four(filter, change, left, up, corner);
+            pixels.Store(row + x);
+            left = Vector128.Shuffle(pixels, Vector128.Create(3u));
+            corner = Vector128.Shuffle(up, Vector128.Create(3u));
+        }
+        for (; x < width; x++)
+        {
+            Vector128<uint> up = Vector128.Create(above[x]);
+            left = Vector128.Create(row[x] = Four(filter, Vector128.CreateScalar(filtered[x] & channels), left, up, corner).ToScalar());
+            corner = up;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<uint> Four(PngFilter filter, Vector128<uint> change, Vector128<uint> left, Vector128<uint> up, Vector128<uint> corner)
     {
         if (filter == PngFilter.None)
-        {
-            filtered.CopyTo(row);
-            return;
-        }
+            return change;
 
-        int x = 0;
-        while (x < row.Length)
-        {
-            // The first pixel has no neighbours to load.
-            if (x > 0)
-                x = AtOnce(filter, filtered, above, row, x);
-            int end = Math.Min(row.Length, x == 0 ? 1 : x + 4);
-            OneByOne(filter, filtered, above, row[..end], x);
-            x = end;
-        }
+        // Paeth predicts the upper pixel where the left equals the corner, and the left one where the row above is flat.
+        if (filter == PngFilter.Up || (filter != PngFilter.Sub && (change | left ^ (filter == PngFilter.Paeth ? corner : up)) == Vector128<uint>.Zero))
+            return Add(change, up);
+        if (filter == PngFilter.Sub || (filter == PngFilter.Paeth && up == corner))
+            return Add(RunningSum(change), left);
+
+        (Vector128<ushort> changes01, Vector128<ushort> changes23) = Vector128.Widen(change.AsByte());
+        (Vector128<ushort> up01, Vector128<ushort> up23) = Vector128.Widen(up.AsByte());
+        Vector128<ushort> up1 = Second(up01);
+        Vector128<ushort> pixel0 = One(filter, changes01, Vector128.WidenLower(left.AsByte()), up01, Vector128.WidenLower(corner.AsByte()));
+        Vector128<ushort> pixel1 = One(filter, Second(changes01), pixel0, up1, up01);
+        Vector128<ushort> pixel2 = One(filter, changes23, pixel1, up23, up1);
+        Vector128<ushort> pixel3 = One(filter, Second(changes23), pixel2, Second(up23), up23);
+        return Vector128.NarrowWithSaturation(Both(pixel0, pixel1), Both(pixel2, pixel3)).AsUInt32();
     }
 
-    /// <summary>Goes on in steps of four pixels for as long as it can, and says where it stopped.</summary>
+    /// <summary>The pixel in the low half of each vector, a channel to a lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int AtOnce(PngFilter filter, ReadOnlySpan<uint> filtered, ReadOnlySpan<uint> above, Span<uint> row, int x)
+    private static Vector128<ushort> One(PngFilter filter, Vector128<ushort> change, Vector128<ushort> left, Vector128<ushort> up, Vector128<ushort> corner)
     {
-        Vector128<uint> left = Vector128.Create(row[x - 1]);
-        for (; x <= row.Length - 4; x += 4)
-        {
-            Vector128<uint> change = Vector128.Create(filtered.Slice(x, 4)), up = Vector128.Create(above.Slice(x, 4)), pixels;
-            // Paeth predicts the left pixel where the row above is flat, and the upper one where the left equals the corner.
-            if (filter == PngFilter.Sub || filter == PngFilter.Paeth && up == Vector128.Create(above.Slice(x - 1, 4)))
-                pixels = Add(RunningSum(change), left);
-            else if (filter == PngFilter.Up || change == Vector128<uint>.Zero && (filter == PngFilter.Paeth ? left.ToScalar() == above[x - 1] : left == up))
-                pixels = Add(change, up);
-            else
-                break;
-            pixels.CopyTo(row.Slice(x, 4));
-            left = Vector128.Shuffle(pixels, Vector128.Create(3u));
-        }
-        return x;
-    }
+        Vector128<ushort> predicted = filter == PngFilter.Paeth ? Paeth(left.AsInt16(), up.AsInt16(), corner.AsInt16()).AsUInt16() : (left + up) >>> 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void OneByOne(PngFilter filter, ReadOnlySpan<uint> filtered, ReadOnlySpan<uint> above, Span<uint> row, int x)
-    {
-        Vector128<short> left = Widen(x > 0 ? row[x - 1] : 0), corner = Widen(x > 0 ? above[x - 1] : 0);
-        for (; x < row.Length; x++)
-        {
-            Vector128<short> up = Widen(above[x]);
-            Vector128<short> predicted = filter == PngFilter.Paeth ? Paeth(left, up, corner)
-                : filter == PngFilter.Average ? (left + up) >>> 1
-                : filter == PngFilter.Up ? up : left;
-            // Added as bytes, so that the sum wraps and the high half of each lane stays 0.
-            left = (predicted.AsByte() + Widen(filtered[x]).AsByte()).AsInt16();
-            corner = up;
-            row[x] = Vector128.Shuffle(left.AsByte(), Vector128.Create((byte)0, 2, 4, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)).AsUInt32().ToScalar();
-        }
+        // Added as bytes, so that the sum wraps and the high half of each lane stays 0.
+        return (predicted.AsByte() + change.AsByte()).AsUInt16();
     }
 
     /// <summary>The nearest to left + up - corner, which comes down to where 3 * corner - left - up lies beside the two.</summary>
@@ -94,5 +117,7 @@ internal static class PngUnfiltering
 
     private static Vector128<uint> Add(Vector128<uint> a, Vector128<uint> b) => (a.AsByte() + b.AsByte()).AsUInt32();
 
-    private static Vector128<short> Widen(uint pixel) => Vector128.WidenLower(Vector128.CreateScalar(pixel).AsByte()).AsInt16();
+    private static Vector128<ushort> Second(Vector128<ushort> two) => Vector128.Shuffle(two.AsUInt32(), Vector128.Create(2u, 3, 2, 3)).AsUInt16();
+
+    private static Vector128<ushort> Both(Vector128<ushort> first, Vector128<ushort> second) => first.AsDouble().WithElement(1, second.AsDouble().ToScalar()).AsUInt16();
 }
