@@ -18,6 +18,9 @@ internal sealed class Ladder(CellSpace space, PackRules rules, List<Page> kept, 
 
     private readonly Dictionary<(PackEffort? Effort, bool Rotate, PackGoal Goal), Plan?> plans = [];
 
+    private readonly Lazy<Page?> rows = new(() =>
+        kept.Count == 0 && rules.Mode != PackMode.PowerOfTwo ? RowPage.Pack(new Stage(space, Rotate: false, PackGoal.Gpu)) : null);
+
     /// <summary>Null when nothing was found within the limits.</summary>
     public Plan? Climb() => PlanFor(rules.Mode == PackMode.Fast ? null : rules.Effort, rules.Rotate, PageOrder.GoalOf(rules));
 
@@ -38,7 +41,11 @@ internal sealed class Ladder(CellSpace space, PackRules rules, List<Page> kept, 
                 best = found;
         }
 
-        if (effort is null)
+        // Where rows will do, fast mode stops at them, and the greedy passes move up to the lowest effort.
+        bool hasRows = !rotate && rows.Value is not null;
+        if (hasRows && effort is null)
+            return plans[(effort, rotate, goal)] = new Plan(space, [goal == PackGoal.Gpu ? rows.Value! : RowPage.Pack(stage)!]);
+        if (effort is null || (hasRows && effort == PackEffort.Fast))
             Offer(kept.Count > 0 ? Insertion.Complete(stage, kept) : Pagination.Spread(stage, space.AllItems()));
         if ((effort is not null || space.Count <= MostItemsForAGlance) && (best is not null || kept.Count == 0))
             Offer(new PlanSearch(stage, BudgetFor(effort, stage)).Improve(best?.Pages, AreaCap(best)));
