@@ -89,12 +89,9 @@ internal static class ImageEncoder
             : best ? PngReduction.Candidates(image, allowGrey: settings.Profile is null)
             : [settings.Pixels.Alpha == 0 ? PngReduction.Rgb(image) : new PngRaster(image)];
         forms = forms.Select(raster => raster with { Profile = settings.Profile });
-
-        // Whoever gives up colours wants a small file, so a palette gets zlib's highest level by default.
-        bool raisesLevel = hasPalette && settings.Compression == PngCompression.Default;
         if (best)
             SmallestPng.Write(forms, output, context);
         else
-            PngWriter.Write(forms.First(), output, raisesLevel ? PngCompression.Best : settings.Compression, context);
+            PngWriter.Write(forms.First(), output, settings.Compression, context);
     }
 }

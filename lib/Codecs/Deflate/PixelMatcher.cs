@@ -15,7 +15,7 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
     /// <summary>The search reads this far past the rows, and writes this many tokens past the last.</summary>
     public const int Slack = 32;
 
-    private const int HashBits = 13, Probe = 16, ShortestWorthTaking = 4, LongestRun = 1 << 20;
+    private const int HashBits = 14, Probe = 16, ShortestWorthTaking = 4, LongestRun = 1 << 20;
 
     // A byte of match is worth about this many bits of distance.
     private const int LengthWeight = 4;
@@ -44,8 +44,11 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
         nint end = start + stride, at = start + 1, pixel = step;
         nint above = start > 0 && stride <= Token.Window ? stride : 1;
 
+        // The row above is matched so often that its code is short.
+        int aboveCost = Log(above) - 2;
+
         // Tokens cover the bytes before "covered", and from "literalsFrom" on they are literals.
-        nint literalsFrom = start, covered = at;
+        nint literalsFrom = start, covered = at, lastMatch = start - Probe - 1;
         *next++ = data[start];
         while (at < end)
         {
@@ -62,7 +65,7 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
                 pairLength = pairBack == above || aboveLength == most ? 0 : Extend(here, pairBack, pairLength, most);
                 singleLength = singleBack == above || singleBack == pairBack || aboveLength == most ? 0 : Extend(here, singleBack, singleLength, most);
             }
-            long best = Larger(Score(aboveLength, above, 4), Larger(Score(singleLength, singleBack, Log(singleBack)), Score(pairLength, pairBack, Log(pairBack))));
+            long best = Larger(Score(aboveLength, above, aboveCost), Larger(Score(singleLength, singleBack, Log(singleBack)), Score(pairLength, pairBack, Log(pairBack))));
             nint back = (ushort)best, reach = Math.Min(end, at + (nint)(best >> 16 & 0xFFFFFF));
 
             if (reach - covered < ShortestWorthTaking)
@@ -75,11 +78,12 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
                 continue;
             }
 
-            // A match need not keep to pixels: it takes back the literals that it also covers, such as an alpha.
-            nint from = covered;
-            for (; from > literalsFrom && from > back && data[from - 1] == data[from - 1 - back]; from--)
-                next--;
-            next = AddMatch(next, (int)(reach - from), (int)back);
+            // A match need not keep to pixels: it takes back the literals that it also covers, such as an alpha,
+            // and the short match before them when it covers all of that.
+            nint behind = covered - back >= Probe ? AgreementBefore(data + covered, back) : 0, literals = covered - literalsFrom;
+            nint swallows = (covered - lastMatch - 1 - behind) >> 63, taken = literals + ((behind - literals) & (behind - literals) >> 63);
+            lastMatch = (lastMatch & swallows) | ((covered - taken) & ~swallows);
+            next = AddMatch(next - taken + swallows, (int)(reach - lastMatch), (int)back);
             literalsFrom = covered = reach;
             at += pixel == 4 ? (reach - at) & ~3 : (reach - at) / pixel * pixel;
 
@@ -127,6 +131,10 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint Agreement(byte* here, nint back) =>
         BitOperations.TrailingZeroCount(~Vector128.Equals(Vector128.Load(here), Vector128.Load(here - back)).ExtractMostSignificantBits() | 1 << Probe);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint AgreementBefore(byte* here, nint back) =>
+        BitOperations.LeadingZeroCount(~Vector128.Equals(Vector128.Load(here - Probe), Vector128.Load(here - Probe - back)).ExtractMostSignificantBits() << Probe | 1 << Probe - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint Extend(byte* here, nint back, nint length, nint most)

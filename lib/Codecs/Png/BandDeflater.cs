@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Sprat.Codecs.Deflate;
 using Sprat.Runtime;
 
@@ -7,8 +8,7 @@ namespace Sprat.Codecs.Png;
 internal sealed record PngBand(ReadOnlyMemory<byte> Chunk, uint Checksum, int FilteredLength);
 
 /// <summary>One thread's tools for turning bands of rows into IDAT chunks.</summary>
-/// <param name="tryFilter">Try Paeth on a sample of each band. It loses on most sprites, and wins on photographs and gradients.</param>
-internal sealed class BandDeflater(PngRaster raster, int bandRows, bool tryFilter)
+internal sealed class BandDeflater(PngRaster raster, int bandRows, PngCompression compression)
 {
     private const int SampleShare = 32, LeastSampleBytes = 8 << 10;
 
@@ -23,15 +23,35 @@ internal sealed class BandDeflater(PngRaster raster, int bandRows, bool tryFilte
 
     public PngBand Deflate(int top, int bottom)
     {
-        QuickBlock block = Parse(tryFilter ? ChooseFilter(top, bottom) : PngFilter.None, top, bottom);
         int start = PngChunks.HeadLength + (top == 0 ? ZlibHeader.Length : 0), length = (bottom - top) * stride;
-        byte[] chunk = chunks.Take(start + block.MostBytes + PngChunks.FrameLength);
-        ZlibHeader.CopyTo(chunk.AsSpan(PngChunks.HeadLength));
-        Memory<byte> whole = chunk.AsMemory(0, block.Write(chunk, start) + PngChunks.FrameLength - PngChunks.HeadLength);
+        bool isFast = compression == PngCompression.Fast;
+        (byte[] chunk, int end) = raster.ColorType == PngColorType.Palette && !isFast
+            ? WithZlib(top, bottom, start)
+            : WithMatcher(isFast ? PngFilter.None : ChooseFilter(top, bottom), top, bottom, start);
+        ZlibHeader[..(start - PngChunks.HeadLength)].CopyTo(chunk.AsSpan(PngChunks.HeadLength));
+        Memory<byte> whole = chunk.AsMemory(0, end + PngChunks.FrameLength - PngChunks.HeadLength);
         PngChunks.Seal(whole.Span, "IDAT"u8);
         return new PngBand(whole, Adler32.Of(rows.AsSpan(0, length)), length);
     }
 
+    private (byte[] Chunk, int End) WithMatcher(PngFilter filter, int top, int bottom, int start)
+    {
+        QuickBlock block = Parse(filter, top, bottom);
+        byte[] chunk = chunks.Take(start + block.MostBytes + PngChunks.FrameLength);
+        return (chunk, block.Write(chunk, start));
+    }
+
+    // Whoever gives up colours wants a small file, and a byte a pixel is what zlib's search is made for.
+    private (byte[] Chunk, int End) WithZlib(int top, int bottom, int start)
+    {
+        using var output = new MemoryStream { Position = start };
+        using var zlib = new DeflateStream(output, CompressionLevel.SmallestSize, leaveOpen: true);
+        zlib.Write(rows, 0, Filter(PngFilter.None, top, bottom));
+        zlib.Flush();
+        return ([.. output.ToArray(), .. new byte[PngChunks.FrameLength]], (int)output.Length);
+    }
+
+    /// <summary>Paeth loses on most sprites, and wins on photographs and gradients, so a sample of the band decides.</summary>
     private PngFilter ChooseFilter(int top, int bottom)
     {
         int count = Math.Max(2, Math.Max((bottom - top) / SampleShare, LeastSampleBytes / stride));
@@ -44,12 +64,19 @@ internal sealed class BandDeflater(PngRaster raster, int bandRows, bool tryFilte
 
     private QuickBlock Parse(PngFilter filter, int top, int bottom)
     {
-        for (int y = top; y < bottom; y++)
-            PngFilters.Apply(filter, raster.Row(y), y > 0 ? raster.Row(y - 1) : new byte[raster.RowLength], raster.FilterStep, rows.AsSpan((y - top) * stride, stride));
-
         // The search looks a little past the end, and must see the same there whichever band this thread had before.
-        int length = (bottom - top) * stride;
+        int length = Filter(filter, top, bottom);
         rows.AsSpan(length, PixelMatcher.Slack).Clear();
         return new QuickBlock(tokens.AsSpan(0, matcher.Parse(rows, length, tokens)));
+    }
+
+    private int Filter(PngFilter filter, int top, int bottom)
+    {
+        for (int y = top; y < bottom; y++)
+        {
+            ReadOnlySpan<byte> above = y > 0 ? raster.Row(y - 1) : new byte[raster.RowLength];
+            PngFilters.Apply(filter, raster.Row(y), above, raster.FilterStep, rows.AsSpan((y - top) * stride, stride));
+        }
+        return (bottom - top) * stride;
     }
 }

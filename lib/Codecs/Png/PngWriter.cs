@@ -31,7 +31,7 @@ internal static class PngWriter
         var waiting = new PngBand?[bandCount];
         int written = 0;
         uint checksum = Adler32.Initial;
-        context.For(bandCount, () => new BandDeflater(raster, bandRows, tryFilter: compression != PngCompression.Fast), (index, deflater) =>
+        context.For(bandCount, () => new BandDeflater(raster, bandRows, compression), (index, deflater) =>
         {
             PngBand band = deflater.Deflate(index * bandRows, Math.Min(raster.Size.Height, (index + 1) * bandRows));
             lock (waiting)
