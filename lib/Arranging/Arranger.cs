@@ -17,6 +17,7 @@ internal static class Arranger
     public static Layout Arrange(Survey survey, ArrangeRules rules, RunContext context)
     {
         Roster roster = Roster.From(survey, rules.SortByName, context);
+        rules = rules with { Packing = rules.Packing with { PreferRows = roster.IsMostlyAlike } };
         Cut[] cuts = SharedBoxes.Cuts(roster, rules);
 
         (Arrangement Arrangement, PackResult Packed) At(double scale)

@@ -8,6 +8,9 @@ namespace Sprat.Arranging;
 /// <summary>The pictures in their final order, each with a name of its own, and the animations among them.</summary>
 internal sealed record Roster(IReadOnlyList<Picture> Pictures, IReadOnlyList<string> Names, IReadOnlyList<LayoutAnimation> Animations)
 {
+    /// <summary>Most pictures share their canvas size with another, as frames, tiles and recoloured variants do.</summary>
+    public bool IsMostlyAlike => 2 * Pictures.CountBy(picture => picture.Size).Count(size => size.Value == 1) < Pictures.Count;
+
     public static Roster From(Survey survey, bool sortByName, RunContext context)
     {
         IReadOnlyList<Picture> found = survey.Pictures;

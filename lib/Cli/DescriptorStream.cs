@@ -14,7 +14,10 @@ internal sealed unsafe partial class DescriptorStream(int descriptor) : ForwardS
 {
     private const int Interrupted = 4;
     private const int BrokenPipe = 32;
+    private const int SetPipeSize = 1031, UsualPipe = 64 << 10, LargePipe = 1 << 20;
     private static readonly int WouldBlock = OperatingSystem.IsLinux() ? 11 : 35;
+
+    private long written;
 
     public bool IsTerminal => IsATty(descriptor) == 1;
     public override bool CanWrite => descriptor != 0;
@@ -32,6 +35,9 @@ internal sealed unsafe partial class DescriptorStream(int descriptor) : ForwardS
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
+        // A layout of thousands of sprites would otherwise pass in many turns, each waiting for the reader to wake.
+        if (written <= UsualPipe && (written += buffer.Length) > UsualPipe && OperatingSystem.IsLinux())
+            _ = Control(descriptor, SetPipeSize, LargePipe);
         fixed (byte* bytes = buffer)
         {
             for (nint done = 0; done < buffer.Length;)
@@ -44,6 +50,9 @@ internal sealed unsafe partial class DescriptorStream(int descriptor) : ForwardS
             }
         }
     }
+
+    /// <summary>Puts standard error in its place, so that no file opened later takes its number.</summary>
+    public void Hangup() => _ = Duplicate(2, descriptor);
 
     private static void RetryOrThrow()
     {
@@ -61,6 +70,12 @@ internal sealed unsafe partial class DescriptorStream(int descriptor) : ForwardS
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
     private static partial nint SystemWrite(int descriptor, byte* buffer, nint count);
+
+    [LibraryImport("libc", EntryPoint = "dup2")]
+    private static partial int Duplicate(int source, int target);
+
+    [LibraryImport("libc", EntryPoint = "fcntl")]
+    private static partial int Control(int descriptor, int command, int argument);
 
     [LibraryImport("libc", EntryPoint = "isatty")]
     private static partial int IsATty(int descriptor);

@@ -20,6 +20,13 @@ internal static class StandardStreams
 
     public static Stream OpenOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(1);
 
+    /// <summary>Lets the next command in the pipe begin, which otherwise waits until this process is wholly gone.</summary>
+    public static void CloseOutput()
+    {
+        if (!OperatingSystem.IsWindows())
+            new DescriptorStream(1).Hangup();
+    }
+
     /// <summary>All of a file, or of standard input when <paramref name="path"/> is null or "-".</summary>
     public static byte[] ReadBytes(string? path, string hint, int limit = int.MaxValue) =>
         path is null or "-" ? InputFile.ReadAll(OpenInput(hint), "standard input", limit) : InputFile.ReadAll(path, limit);

@@ -19,7 +19,7 @@ internal sealed class Ladder(CellSpace space, PackRules rules, List<Page> kept, 
     private readonly Dictionary<(PackEffort? Effort, bool Rotate, PackGoal Goal), Plan?> plans = [];
 
     private readonly Lazy<Page?> rows = new(() =>
-        kept.Count == 0 && rules.Mode != PackMode.PowerOfTwo ? RowPage.Pack(new Stage(space, Rotate: false, PackGoal.Gpu)) : null);
+        rules.PreferRows && kept.Count == 0 && rules.Mode != PackMode.PowerOfTwo ? RowPage.Pack(new Stage(space, Rotate: false, PackGoal.Gpu)) : null);
 
     /// <summary>Null when nothing was found within the limits.</summary>
     public Plan? Climb() => PlanFor(rules.Mode == PackMode.Fast ? null : rules.Effort, rules.Rotate, PageOrder.GoalOf(rules));

@@ -64,6 +64,9 @@ internal sealed record PackRules
     /// <summary>The gap between extruded edges and the page's edge.</summary>
     public int BorderPadding { get; init; }
 
+    /// <summary>Most items show like pictures, so fast mode lays level rows where those fill the page.</summary>
+    public bool PreferRows { get; init; }
+
     public bool Rotate { get; init; }
     public bool Multipack { get; init; }
 

@@ -12,4 +12,11 @@ internal sealed class ScratchBuffer
             bytes = GC.AllocateUninitializedArray<byte>(bytes.Length == 0 ? length : (int)Math.Min(Array.MaxLength, length + length / 8L));
         return bytes;
     }
+
+    /// <summary>Twice as many bytes, beginning with those of before.</summary>
+    public byte[] Grow()
+    {
+        Array.Resize(ref bytes, bytes.Length * 2);
+        return bytes;
+    }
 }

@@ -16,22 +16,22 @@ internal sealed class ImageSurvey(SourceFile file, string? root, SurveyRules rul
 
     public Survey FromDisk()
     {
-        using FileStream stream = InputFile.Open(file.Path);
         if (rules.NeedsPixels && SourceFile.HasImageExtension(file.Path))
-            return FromBytes(scratch.Read(stream, shown));
+            return FromBytes(scratch.Read(file.Path));
 
+        using FileStream stream = InputFile.Open(file.Path);
         Span<byte> start = stackalloc byte[OwnOutput.SniffLength];
         if (PassOver(start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]) is { } passed)
             return passed;
         stream.Position = 0;
-        return Measure(ImageDecoder.ReadHeader(stream, shown, Listening()), () => scratch.Read(stream, shown));
+        return Measure(ImageDecoder.ReadHeader(stream, shown, Listening), () => scratch.Read(stream, shown));
     }
 
     public Survey FromBytes(ReadOnlyMemory<byte> bytes) =>
-        PassOver(bytes.Span) ?? Measure(ImageDecoder.ReadHeader(bytes, shown, Listening()), () => bytes);
+        PassOver(bytes.Span) ?? Measure(ImageDecoder.ReadHeader(bytes, shown, Listening), () => bytes);
 
     // Warnings are kept with the result, so that they come in file order and again from the cache.
-    private RunContext Listening() => context with { Threads = 1, Progress = null, Warn = Warn };
+    private RunContext Listening => field ??= context with { Threads = 1, Progress = null, Warn = Warn };
 
     private void Warn(string text)
     {
@@ -54,13 +54,13 @@ internal sealed class ImageSurvey(SourceFile file, string? root, SurveyRules rul
         bool isAseprite = header.Format == ImageFormat.Aseprite, isCut = file.Strip is not null || file.Sheet is not null;
         bool expand = header.IsAnimated && (rules.ExpandFrames ?? isAseprite);
         if (!isCut && (expand || isAseprite))
-            return Frames(AnimatedImage.Open(read(), shown, Listening()), expand);
+            return Frames(AnimatedImage.Open(read(), shown, Listening), expand);
         if (header.IsAnimated && (isCut || rules.ExpandFrames is null))
             notes.Add(new Remark($"\"{shown}\" is animated and only its first frame is used{(isCut ? "" : "; --expand-frames takes them all")}", false));
 
         bool isNinePatch = !isCut && SourceFile.IsNinePatch(file.Path);
-        RgbaImage? image = rules.Fingerprints || isNinePatch || (rules.NeedsPixels && file.Sheet is not null) ? ImageDecoder.Decode(read(), shown, Listening(), scratch.Pixels)
-            : rules.NeedsPixels ? ImageDecoder.DecodeAlpha(read(), shown, Listening(), scratch.Pixels)
+        RgbaImage? image = rules.Fingerprints || isNinePatch || (rules.NeedsPixels && file.Sheet is not null) ? ImageDecoder.Decode(read(), shown, Listening, scratch.Pixels)
+            : rules.NeedsPixels ? ImageDecoder.DecodeAlpha(read(), shown, Listening, scratch.Pixels)
             : null;
         if (file.Strip is { } strip)
         {

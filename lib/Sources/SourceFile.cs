@@ -1,4 +1,5 @@
 using Sprat.Sheets;
+using Sprat.Text;
 
 namespace Sprat.Sources;
 
@@ -27,7 +28,6 @@ internal sealed record SourceFile(string Path, string Name)
 
     public static bool IsNinePatch(string path) => path.EndsWith(".9.png", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The name promises an image, so other content is damage and not just another kind of file.</summary>
-    public static bool HasImageExtension(string path) => System.IO.Path.GetExtension(path).ToLowerInvariant()
-        is ".png" or ".apng" or ".jpg" or ".jpeg" or ".bmp" or ".tga" or ".psd" or ".gif" or ".webp" or ".tif" or ".tiff" or ".aseprite";
+    /// <summary>The name promises an image, so other content is damage and not just another kind of file. Adobe's swatches are .ase too.</summary>
+    public static bool HasImageExtension(string path) => ImageNames.HasExtension(path) && !path.EndsWith(".ase", StringComparison.OrdinalIgnoreCase);
 }

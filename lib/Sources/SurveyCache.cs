@@ -17,6 +17,7 @@ internal sealed class SurveyCache
     private readonly string name;
     private readonly long started = FileStamp.Now;
     private readonly Dictionary<string, (FileStamp Stamp, Survey Survey)> entries = [];
+    private (IReadOnlyList<SourceFile> Files, FileStamp?[] Stamps, Survey[] Surveys)? fresh;
 
     private SurveyCache(string name) => this.name = name;
 
@@ -25,7 +26,6 @@ internal sealed class SurveyCache
     {
         if (!CacheFolder.TryOpen())
             return null;
-        CacheFolder.Prune();
         string identity = string.Join('\0', [$"{FormatVersion} {Product.Version} {context.MaxPixels} {rules}", Environment.CurrentDirectory, .. inputs]);
         var cache = new SurveyCache($"survey-{Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(identity)))}");
         BestEffort.Try(cache.Load);
@@ -35,8 +35,14 @@ internal sealed class SurveyCache
     public Survey? Find(SourceFile file, FileStamp stamp) =>
         entries.Count > 0 && KeyOf(file) is { } key && entries.TryGetValue(key, out (FileStamp Stamp, Survey Survey) entry) && entry.Stamp == stamp ? entry.Survey : null;
 
-    public void Save(IReadOnlyList<SourceFile> files, FileStamp?[] stamps, Survey[] surveys)
+    public void Remember(IReadOnlyList<SourceFile> files, FileStamp?[] stamps, Survey[] surveys) => fresh = (files, stamps, surveys);
+
+    /// <summary>Writes what was remembered. This is apart, so that it can wait until the layout is on its way.</summary>
+    public void Save()
     {
+        CacheFolder.Prune();
+        if (fresh is not var (files, stamps, surveys))
+            return;
         using var bytes = new MemoryStream(files.Count * 256);
         using var writer = new BinaryWriter(bytes);
         for (int i = 0; i < files.Count; i++)

@@ -25,7 +25,7 @@ internal static class Surveyor
         foreach (int i in unknown)
             surveys[i] ??= ArchiveSurvey.Run(files[i].Path, files[i].Archive!, rules, context);
         if (unknown.Length > 0)
-            cache?.Save(files, stamps, surveys!);
+            cache?.Remember(files, stamps, surveys!);
 
         Survey all = Survey.Join(surveys!);
         if (all.Pictures.Count > Limits.MaxSprites)

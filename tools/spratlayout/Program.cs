@@ -32,21 +32,14 @@ internal static class Program
     {
         ArrangeRules rules = options.ArrangeRules();
         InputGatherer inputs = command.Reporter.Stage("find", () => Gather(command.Operands, options));
-        Survey survey = command.Reporter.Stage("measure", () => Measure(inputs, command, options));
+        SurveyCache? cache = options.UseCache ? SurveyCache.Open(command.Operands, options.SurveyRules, command.Context) : null;
+        Survey survey = command.Reporter.Stage("measure", () => Measure(inputs, command, options, cache));
         Layout layout = command.Reporter.Stage("arrange", () => Arranger.Arrange(survey, rules, command.Context));
-        command.Reporter.Stage("write", () =>
-        {
-            using var files = new OutputFiles();
-            if (options.Depfile is { } depfile)
-            {
-                IEnumerable<string> read = [.. inputs.Consulted, .. catalog.Consulted, .. SourcesOf(layout), .. options.Keep is { } keep ? [keep] : Array.Empty<string>()];
-                files.Write(depfile, stream => Output.AsText(stream, writer => Depfile.Write(options.Output!, read, writer)));
-            }
-            files.Write(options.Output, stream => Output.AsText(stream, writer => LayoutWriter.Write(layout, writer)));
-            files.Commit();
-        });
+        command.Reporter.Stage("write", () => Write(layout, options, inputs.Consulted.Concat(catalog.Consulted)));
         foreach (string line in options.Report ? Report.Lines(layout) : [])
             command.Reporter.Line(line);
+        StandardStreams.CloseOutput();
+        cache?.Save();
     }
 
     private static InputGatherer Gather(IReadOnlyList<string> operands, LayoutOptions options)
@@ -66,13 +59,22 @@ internal static class Program
         return inputs;
     }
 
-    private static Survey Measure(InputGatherer inputs, Command command, LayoutOptions options)
+    private static Survey Measure(InputGatherer inputs, Command command, LayoutOptions options, SurveyCache? cache)
     {
-        SurveyCache? cache = options.UseCache ? SurveyCache.Open(command.Operands, options.SurveyRules, command.Context) : null;
         Survey survey = Surveyor.Run(inputs.Files, options.SurveyRules, cache, command.Context);
         string where = command.Operands is [var only and not "-"] ? $"\"{only}\"" : "the input";
         return survey.Pictures.Count > 0 ? survey : throw new SpratException($"no images in {where}; spratlayout(1) lists the formats and what is left out");
     }
 
-    private static IEnumerable<string> SourcesOf(Layout layout) => layout.Sprites.Select(sprite => sprite.Root ?? sprite.Path);
+    private static void Write(Layout layout, LayoutOptions options, IEnumerable<string> consulted)
+    {
+        using var files = new OutputFiles();
+        if (options.Depfile is { } depfile)
+        {
+            IEnumerable<string> read = consulted.Concat(layout.Sprites.Select(sprite => sprite.Root ?? sprite.Path)).Append(options.Keep).OfType<string>();
+            files.Write(depfile, stream => Output.AsText(stream, writer => Depfile.Write(options.Output!, read, writer)));
+        }
+        files.Write(options.Output, stream => Output.AsText(stream, writer => LayoutWriter.Write(layout, writer)));
+        files.Commit();
+    }
 }

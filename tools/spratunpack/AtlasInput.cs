@@ -29,7 +29,7 @@ internal sealed record AtlasInput(AtlasFile File, IReadOnlyList<PageImage> Pages
         else if (operand is not null || file is null)
         {
             byte[] bytes = StandardStreams.ReadBytes(operand, Hint);
-            if (file is null && ImageDecoder.Detect(bytes) is null && !SiblingFiles.HasImageExtension(operand))
+            if (file is null && ImageDecoder.Detect(bytes) is null && !ImageNames.HasExtension(operand))
                 (file, metadataPath) = (AtlasReader.Read(bytes, Label(operand)), operand);
             else
                 image = new PageImage(Label(operand), bytes);

@@ -11,7 +11,6 @@ internal sealed class SiblingFiles(AtlasFile file, string? path)
 {
     private static readonly string[] MetadataExtensions = [".json", ".spratframes", ".atlas", ".xml", ".plist", ".paper2dsprites", ".atlas.txt",
         ".layout", ".txt"];
-    private static readonly string[] ImageExtensions = [".png", ".webp", ".jpg", ".jpeg", ".bmp", ".tga", ".gif"];
     private static readonly char[] Digits = [.. "0123456789"];
 
     public bool NamesItsImage => file.Pages.Count > 1 || (file.Pages[0].Image is { } image && Locate(image, null) is not null);
@@ -21,8 +20,6 @@ internal sealed class SiblingFiles(AtlasFile file, string? path)
     public static bool IsPattern(string name) => PagePattern.Name(name, 0) != PagePattern.Name(name, 1) && !File.Exists(name);
 
     public static int FirstNumber(string pattern) => !IsFile(PagePattern.Name(pattern, 0)) && IsFile(PagePattern.Name(pattern, 1)) ? 1 : 0;
-
-    public static bool HasImageExtension(string? name) => ImageExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
     public static string FileName(string written) => written[(written.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
 
@@ -96,7 +93,7 @@ internal sealed class SiblingFiles(AtlasFile file, string? path)
         }
         string[] numbers = file.Pages.Count == 1 ? [""] : ["_%d", "-%d", "%d"];
         IEnumerable<string> alike = path is null ? []
-            : numbers.SelectMany(number => ImageExtensions.Select(extension => Escaped(Path.ChangeExtension(path, null)) + number + extension));
+            : numbers.SelectMany(number => ImageNames.Extensions.Select(extension => Escaped(Path.ChangeExtension(path, null)) + number + extension));
         return file.Pages[0] is { Image: null, Size: not null }
             ? alike.Append(Path.Join(Escaped(Folder), PagePattern.Default(file.Pages.Count)))
             : alike;

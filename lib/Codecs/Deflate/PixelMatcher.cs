@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace Sprat.Codecs.Deflate;
 
 /// <summary>
-/// A greedy search for repeats that steps by pixels, where zlib steps by bytes. At each pixel it tries three places:
-/// the row above, the last time it saw this pixel, and the last time it saw this pixel with the next.
+/// A greedy search for repeats that steps by pixels, where zlib steps by bytes. At each pixel it tries four places:
+/// the row above, and the last times it saw the next 4, 8 and 16 bytes.
 /// </summary>
 /// <param name="stride">The bytes in a row, its filter type included.</param>
 /// <param name="step">The bytes in a pixel, from 1 to 4.</param>
@@ -17,11 +17,13 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
 
     private const int HashBits = 14, Probe = 16, ShortestWorthTaking = 4, LongestRun = 1 << 20;
 
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+
     // A byte of match is worth about this many bits of distance.
     private const int LengthWeight = 4;
 
     // Positions modulo 65536. A stale one only gives a candidate that fails the comparison.
-    private readonly ushort[] seen = new ushort[2 << HashBits];
+    private readonly ushort[] seen = new ushort[3 << HashBits];
 
     /// <summary>Writes <see cref="QuickBlock"/> tokens for the first <paramref name="length"/> bytes, and returns their number.</summary>
     public int Parse(byte[] rows, int length, Span<uint> tokens)
@@ -53,19 +55,22 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
         while (at < end)
         {
             byte* here = data + at;
-            ushort* single = table + SingleSlot(here), pair = table + PairSlot(here);
-            nint singleBack = Reachable(at - *single, above), pairBack = Reachable(at - *pair, above);
-            *single = *pair = (ushort)at;
+            ushort* one = table + SlotOf4(here), two = table + SlotOf8(here), four = table + SlotOf16(here);
+            nint back1 = Reachable(at - *one, above), back2 = Reachable(at - *two, above), back4 = Reachable(at - *four, above);
+            *one = *two = *four = (ushort)at;
 
-            nint aboveLength = Agreement(here, above), singleLength = Agreement(here, singleBack), pairLength = Agreement(here, pairBack);
-            if (((aboveLength | singleLength | pairLength) & Probe) != 0)
+            nint lengthAbove = Agreement(here, above), length1 = Agreement(here, back1), length2 = Agreement(here, back2), length4 = Agreement(here, back4);
+            if (((lengthAbove | length1 | length2 | length4) & Probe) != 0)
             {
+                // Following a match is what costs, so none is followed twice, or once another has reached the end.
                 nint most = Math.Min(end - at, LongestRun);
-                aboveLength = Extend(here, above, aboveLength, most);
-                pairLength = pairBack == above || aboveLength == most ? 0 : Extend(here, pairBack, pairLength, most);
-                singleLength = singleBack == above || singleBack == pairBack || aboveLength == most ? 0 : Extend(here, singleBack, singleLength, most);
+                lengthAbove = Extend(here, above, lengthAbove, most);
+                length4 = back4 == above || lengthAbove == most ? 0 : Extend(here, back4, length4, most);
+                length2 = back2 == above || back2 == back4 || lengthAbove == most ? 0 : Extend(here, back2, length2, most);
             }
-            long best = Larger(Score(aboveLength, above, aboveCost), Larger(Score(singleLength, singleBack, Log(singleBack)), Score(pairLength, pairBack, Log(pairBack))));
+            long best = Larger(
+                Larger(Score(lengthAbove, above, aboveCost), Score(length1, back1, Log(back1))),
+                Larger(Score(length2, back2, Log(back2)), Score(length4, back4, Log(back4))));
             nint back = (ushort)best, reach = Math.Min(end, at + (nint)(best >> 16 & 0xFFFFFF));
 
             if (reach - covered < ShortestWorthTaking)
@@ -88,7 +93,7 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
             at += pixel == 4 ? (reach - at) & ~3 : (reach - at) / pixel * pixel;
 
             // Remembering the last pixel finds the runs that follow, and the same edge on the next row.
-            table[SingleSlot(data + at - pixel)] = table[PairSlot(data + at - pixel)] = (ushort)(at - pixel);
+            table[SlotOf4(data + at - pixel)] = table[SlotOf8(data + at - pixel)] = (ushort)(at - pixel);
         }
         return next;
     }
@@ -107,9 +112,11 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
         return next + 1;
     }
 
-    private static nuint SingleSlot(byte* bytes) => *(uint*)bytes * 0x9E3779B1 >> (32 - HashBits);
+    private static nuint SlotOf4(byte* bytes) => *(uint*)bytes * 0x9E3779B1 >> (32 - HashBits);
 
-    private static nuint PairSlot(byte* bytes) => (nuint)(*(ulong*)bytes * 0x9E3779B97F4A7C15 >> (64 - HashBits)) + (1 << HashBits);
+    private static nuint SlotOf8(byte* bytes) => (nuint)(*(ulong*)bytes * Golden >> (64 - HashBits)) + (1 << HashBits);
+
+    private static nuint SlotOf16(byte* bytes) => (nuint)((*(ulong*)bytes * Golden + ((ulong*)bytes)[1]) * Golden >> (64 - HashBits)) + (2 << HashBits);
 
     // These are written without branches, which the processor could not predict.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,12 +136,13 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
 
     /// <summary>How many of the next 16 bytes equal those <paramref name="back"/> before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint Agreement(byte* here, nint back) =>
-        BitOperations.TrailingZeroCount(~Vector128.Equals(Vector128.Load(here), Vector128.Load(here - back)).ExtractMostSignificantBits() | 1 << Probe);
+    private static nint Agreement(byte* here, nint back) => BitOperations.TrailingZeroCount(Differences(here, back) | 1 << Probe);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint AgreementBefore(byte* here, nint back) =>
-        BitOperations.LeadingZeroCount(~Vector128.Equals(Vector128.Load(here - Probe), Vector128.Load(here - Probe - back)).ExtractMostSignificantBits() << Probe | 1 << Probe - 1);
+    private static nint AgreementBefore(byte* here, nint back) => BitOperations.LeadingZeroCount(Differences(here - Probe, back) << Probe | 1 << (Probe - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Differences(byte* here, nint back) => ~Vector128.Equals(Vector128.Load(here), Vector128.Load(here - back)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint Extend(byte* here, nint back, nint length, nint most)

@@ -23,6 +23,13 @@ internal readonly unsafe ref struct QuickBlock
     /// <summary>The most that <see cref="Write"/> touches.</summary>
     public int MostBytes => (int)(code.Bits / 8) + 24;
 
+    /// <summary>About how many bytes a block of these tokens takes, without the cost of building its code.</summary>
+    public static float EstimateBytes(ReadOnlySpan<uint> tokens)
+    {
+        SymbolCounts counts = Count(tokens);
+        return (counts.EstimateBits() + counts.Bits(stackalloc byte[Token.SymbolCount])) / 8;
+    }
+
     public static uint Length(int length) => (uint)(256 + length - Token.ShortestMatch);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -36,7 +36,7 @@ internal sealed class BandDeflater(PngRaster raster, int bandRows, PngCompressio
 
     private (byte[] Chunk, int End) WithMatcher(PngFilter filter, int top, int bottom, int start)
     {
-        QuickBlock block = Parse(filter, top, bottom);
+        var block = new QuickBlock(Parse(filter, top, bottom));
         byte[] chunk = chunks.Take(start + block.MostBytes + PngChunks.FrameLength);
         return (chunk, block.Write(chunk, start));
     }
@@ -58,16 +58,17 @@ internal sealed class BandDeflater(PngRaster raster, int bandRows, PngCompressio
         int first = Math.Max(top, (top + bottom - count) / 2), last = Math.Min(bottom, first + count);
 
         // A short sample has few earlier rows to match, which flatters the filter; so it has to win clearly.
-        int plain = Parse(PngFilter.None, first, last).MostBytes;
-        return plain > (last - first) * stride / 8 && Parse(PngFilter.Paeth, first, last).MostBytes < plain * 0.8 ? PngFilter.Paeth : PngFilter.None;
+        float Bytes(PngFilter filter) => QuickBlock.EstimateBytes(Parse(filter, first, last));
+        float plain = Bytes(PngFilter.None);
+        return plain > (last - first) * stride / 8 && Bytes(PngFilter.Paeth) < plain * 0.8 ? PngFilter.Paeth : PngFilter.None;
     }
 
-    private QuickBlock Parse(PngFilter filter, int top, int bottom)
+    private ReadOnlySpan<uint> Parse(PngFilter filter, int top, int bottom)
     {
         // The search looks a little past the end, and must see the same there whichever band this thread had before.
         int length = Filter(filter, top, bottom);
         rows.AsSpan(length, PixelMatcher.Slack).Clear();
-        return new QuickBlock(tokens.AsSpan(0, matcher.Parse(rows, length, tokens)));
+        return tokens.AsSpan(0, matcher.Parse(rows, length, tokens));
     }
 
     private int Filter(PngFilter filter, int top, int bottom)

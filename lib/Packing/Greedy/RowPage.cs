@@ -57,8 +57,8 @@ internal sealed class RowPage
         for (int rows = fewer; rows <= fewer + 1; rows++)
         {
             // Rows seldom end flush. With few of them it pays to find how little slack will do.
-            double slack = rows < ManyRows ? usualWidth / 32 : usualWidth;
-            while (Pass((int)Math.Min((double)length / rows + slack, stage.Space.Limit.Width)) > rows && slack < usualWidth)
+            double slack = rows < ManyRows ? usualWidth / 32 : usualWidth - 1;
+            while (Pass((int)Math.Min(Math.Ceiling((double)length / rows) + slack, stage.Space.Limit.Width)) > rows && slack < usualWidth - 1)
                 slack *= 2;
         }
     }

@@ -10,8 +10,6 @@ internal sealed class SpriteFileNames(RunContext context)
     private const string Extension = ".png";
     private const int LongestPartBytes = 255;
 
-    private static readonly string[] ImageExtensions = [".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tga", ".webp", ".tif", ".tiff", ".psd", ".ase",
-        ".aseprite"];
     private static readonly char[] Forbidden = Path.GetInvalidFileNameChars();
 
     private readonly Dictionary<string, (string Sprite, int Copies)> files = new(StringComparer.OrdinalIgnoreCase);
@@ -38,7 +36,7 @@ internal sealed class SpriteFileNames(RunContext context)
             parts.Add($"sprite_{index}");
         string extension = Path.GetExtension(parts[^1]).ToLowerInvariant();
         if (extension != Extension)
-            parts[^1] = (ImageExtensions.Contains(extension) ? parts[^1][..^extension.Length] : parts[^1]) + Extension;
+            parts[^1] = (ImageNames.Extensions.Contains(extension) ? parts[^1][..^extension.Length] : parts[^1]) + Extension;
         if (parts.Count > Limits.MaxNesting || parts.Exists(part => Encoding.UTF8.GetByteCount(part) > LongestPartBytes))
             throw new SpratException($"the name {Quoting.Excerpt(name)} is too long or too deep for a file; shorten it in the metadata");
 

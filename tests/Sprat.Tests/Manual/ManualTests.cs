@@ -15,7 +15,10 @@ internal sealed partial class ManualTests
     public void EveryFlagInHelpIsInTheManPage(string command)
     {
         using var box = new Sandbox();
-        string[] inHelp = [.. HelpTexts(box, command).SelectMany(help => Flag().Matches(help)).Select(match => match.Value).Where(flag => flag != "--no-")];
+
+        // The examples also use the flags of other commands.
+        IEnumerable<string> options = HelpTexts(box, command).Select(help => help.Split("Examples:")[0]);
+        string[] inHelp = [.. options.SelectMany(help => Flag().Matches(help)).Select(match => match.Value).Where(flag => flag != "--no-")];
         IEnumerable<string> inPage = Flag().Matches(Plain(File.ReadAllText(Repo.File($"man/{command}.1")))).Select(match => match.Value);
         Assert.That(inHelp, Does.Contain("--threads"));
         Assert.That(inHelp.Except(inPage), Is.Empty);

@@ -19,8 +19,9 @@ internal sealed class FillTests
             .Order(StringComparer.Ordinal)
             .Select(path => Trimming.VisibleBox(ImageDecoder.Decode(File.ReadAllBytes(path), path, OneThread)) ?? new Rect(0, 0, 1, 1))
             .Select(box => (box.Width, box.Height)));
-        var normal = new PackRules { Mode = PackMode.Compact };
+        var normal = new PackRules { Mode = PackMode.Compact, PreferRows = true };
         AssertDenseAndSquare(items, new PackRules(), fast);
+        Assert.That(Fill(items, Pack(items, new PackRules { PreferRows = true })), Is.AtLeast(fast));
         AssertDenseAndSquare(items, normal, compact);
         AssertDenseAndSquare(items, normal with { Rotate = true }, rotating);
     }
@@ -33,6 +34,22 @@ internal sealed class FillTests
     {
         AssertDenseAndSquare(Mixed(count, least, most), new PackRules(), fast);
         AssertDenseAndSquare(Mixed(count, least, most), Compact, compact);
+    }
+
+    [TestCase(64, "80x80")]
+    [TestCase(70, "90x80")]
+    [TestCase(900, "300x300")]
+    [TestCase(901, "310x300")]
+    public void RowsOfEqualCellsMakeTheSquarestPage(int count, string page) =>
+        Assert.That(PageOf(Alike(count, 10, 10), new PackRules { PreferRows = true }), Is.EqualTo(page));
+
+    [Test]
+    public void LikePicturesLieInLevelRowsInInputOrder()
+    {
+        PackItem[] items = Mixed(300, 90, 110);
+        IGrouping<int, Placement>[] rows = [.. Pack(items, new PackRules { PreferRows = true }).Placements.GroupBy(place => place.Y)];
+        Assert.That(rows, Has.Length.InRange(16, 19));
+        Assert.That(rows.Select(row => row.Select(place => place.X)), Has.All.Ordered);
     }
 
     [Test]

@@ -35,6 +35,7 @@ internal static class PackingCases
             Goal = OneOf(random, PackGoal.Gpu, PackGoal.Space),
             Effort = PackEffort.Fast,
             MaxCombinations = OneOf(random, 1, 8, 24),
+            PreferRows = items.Length % 4 > 0,
             Square = random.Next(5) == 0,
             SizeMultiple = OneOf(random, 1, 1, 4, pot ? 8 : 6),
             Align = OneOf(random, 1, 1, 1, 4, pot ? 2 : 3),
