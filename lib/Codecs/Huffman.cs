@@ -6,7 +6,7 @@ internal static class Huffman
     public static byte[] Lengths(ReadOnlySpan<int> counts, int limit)
     {
         const int SymbolBits = 9;
-        List<long> leaves = [];
+        List<long> leaves = new(counts.Length);
         for (int symbol = 0; symbol < counts.Length; symbol++)
         {
             if (counts[symbol] > 0)
@@ -21,8 +21,8 @@ internal static class Huffman
         leaves.Sort();
 
         int width = 2 * leaves.Count, packages = 0;
-        bool[] isLeaf = new bool[limit * width];
-        long[] below = new long[width], merged = new long[width];
+        Span<bool> isLeaf = stackalloc bool[limit * width];
+        Span<long> below = stackalloc long[width], merged = stackalloc long[width];
         for (int level = 0; level < limit; level++)
         {
             int size = leaves.Count + packages;
@@ -33,13 +33,14 @@ internal static class Huffman
                 merged[i] = takesLeaf ? leaves[leaf++] >> SymbolBits : pair;
                 package += takesLeaf ? 0 : 1;
             }
-            (below, merged, packages) = (merged, below, size / 2);
+            merged[..size].CopyTo(below);
+            packages = size / 2;
         }
 
         byte[] lengths = new byte[counts.Length];
         for (int level = limit - 1, taken = width - 2; level >= 0; level--)
         {
-            int leafCount = isLeaf.AsSpan(level * width, taken).Count(true);
+            int leafCount = isLeaf.Slice(level * width, taken).Count(true);
             for (int leaf = 0; leaf < leafCount; leaf++)
                 lengths[leaves[leaf] & ((1 << SymbolBits) - 1)]++;
             taken = 2 * (taken - leafCount);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Sprat.Geometry;
 using Sprat.Text;
 
@@ -50,18 +51,27 @@ internal static class LayoutWriter
     private static void WriteSprite(Sprite sprite, Layout layout, SpriteLookup earlier, TextWriter writer)
     {
         Sprite? first = sprite.AliasOf is { } index ? layout.Sprites[index] : null;
-        Rect frame = sprite.Frame;
-        writer.Write(first is null
-            ? $"sprite {Quoting.Quote(sprite.Path)} {frame.X},{frame.Y} {frame.Width},{frame.Height}"
-            : $"alias {Quoting.Quote(sprite.Path)} {Quoting.Quote(first.Path)}");
+        writer.Write(first is null ? "sprite " : "alias ");
+        Quoting.Write(sprite.Path, writer);
+        if (first is null)
+            WritePairs(sprite.Frame.X, sprite.Frame.Y, sprite.Frame.Width, sprite.Frame.Height, writer);
+        else
+            writer.Write($" {Quoting.Quote(first.Path)}");
 
         // An alias without trim pairs has those of the sprite it shares.
         bool inherits = first is not null && first.Trim == sprite.Trim && first.Source == sprite.Source;
         if (!inherits && (sprite.Trim ?? (first is null ? null : default(Insets))) is { } trim)
-            writer.Write($" {trim.Left},{trim.Top} {trim.Right},{trim.Bottom}");
+            WritePairs(trim.Left, trim.Top, trim.Right, trim.Bottom, writer);
         if (first is not null && earlier.ByPath(sprite.Root, first.Path) != sprite.AliasOf)
             writer.Write($" of={Quoting.Quote(first.Name)}");
         SpriteTokens.Write(sprite, writer);
         writer.Write(first is not null || sprite.Rotation == Rotation.None ? "\n" : sprite.Rotation == Rotation.Clockwise ? " rotated\n" : " rotated-ccw\n");
+    }
+
+    private static void WritePairs(int a, int b, int c, int d, TextWriter writer)
+    {
+        Span<char> text = stackalloc char[48];
+        text.TryWrite(CultureInfo.InvariantCulture, $" {a},{b} {c},{d}", out int length);
+        writer.Write(text[..length]);
     }
 }

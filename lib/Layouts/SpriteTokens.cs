@@ -42,7 +42,10 @@ internal static class SpriteTokens
     public static void Write(Sprite sprite, TextWriter writer)
     {
         if (sprite.GivenName is { } name)
-            writer.Write($" name={Quoting.Quote(name)}");
+        {
+            writer.Write(" name=");
+            Quoting.Write(name, writer);
+        }
         if (sprite.Source is { } source)
             writer.Write($" source={source.Width},{source.Height}");
         if (sprite.From is { } from)

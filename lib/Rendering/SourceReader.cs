@@ -15,9 +15,16 @@ internal sealed class SourceUse(string? archive, string path)
     /// <summary>The indexes of its sprites, in line order.</summary>
     public List<int> Sprites { get; } = new(1);
 
+    public int LastPage { get; set; }
+
+    /// <summary>False when only aliases name it. An alias may be just a second name, with no file behind it.</summary>
+    public bool IsDrawn { get; set; }
+
     /// <summary>An archive entry that a later page needs, kept so that the archive is read once.</summary>
     public byte[]? Held { get; set; }
 }
+
+internal delegate void SourceVisitor(SourceUse use, ReadOnlyMemory<byte> bytes, SourceScratch scratch);
 
 /// <summary>Hands each page the bytes of its files, from disk in parallel or from archives in one pass.</summary>
 internal sealed class SourceReader
@@ -50,20 +57,21 @@ internal sealed class SourceReader
             if (use.Sprites.Count == 0 || layout.Sprites[use.Sprites[^1]].Page != sprite.Page)
                 usesOnPage[sprite.Page].Add(use);
             use.Sprites.Add(index);
+            (use.LastPage, use.IsDrawn) = (Math.Max(use.LastPage, sprite.Page), use.IsDrawn || sprite.AliasOf is null);
         }
     }
 
     /// <param name="needed">False for a file whose sprites the caller has already.</param>
-    public void ForEach(int page, Predicate<SourceUse> needed, Action<SourceUse, ReadOnlyMemory<byte>, SourceScratch> visit)
+    public void ForEach(int page, Predicate<SourceUse> needed, SourceVisitor visit)
     {
         List<SourceUse> uses = usesOnPage[page].Distinct().Where(use => needed(use)).ToList();
         List<SourceUse> atHand = uses.FindAll(use => use.Archive is null || use.Held is not null);
         context.For(atHand.Count, () => new SourceScratch(), (i, scratch) =>
         {
             SourceUse use = atHand[i];
-            if (use.Held is not null || !OnlyAliases(use) || File.Exists(use.Path))
+            if (use.Held is not null || use.IsDrawn || File.Exists(use.Path))
                 visit(use, use.Held ?? Read(use, scratch), scratch);
-            if (!IsUsedAfter(use, page))
+            if (use.LastPage == page)
                 use.Held = null;
         });
 
@@ -75,7 +83,7 @@ internal sealed class SourceReader
         }
     }
 
-    private void ReadArchive(string archive, Dictionary<string, SourceUse> entries, int page, HashSet<SourceUse> now, Action<SourceUse, ReadOnlyMemory<byte>, SourceScratch> visit)
+    private void ReadArchive(string archive, Dictionary<string, SourceUse> entries, int page, HashSet<SourceUse> now, SourceVisitor visit)
     {
         foreach (List<ArchiveEntry> batch in Archive.Read(archive, (path, _) => entries.ContainsKey(path)))
         {
@@ -84,21 +92,16 @@ internal sealed class SourceReader
             {
                 if (entry.LinkTarget is not null || !entries.Remove(entry.Path, out SourceUse? use))
                     continue;
-                if (IsUsedAfter(use, page))
+                if (use.LastPage > page)
                     use.Held = entry.Bytes;
                 if (now.Contains(use))
                     due.Add((use, entry.Bytes));
             }
             context.For(due.Count, () => new SourceScratch(), (i, scratch) => visit(due[i].Use, due[i].Bytes, scratch));
         }
-        if (entries.Values.Where(use => !OnlyAliases(use)).MinBy(use => use.Sprites[0]) is { } missing)
+        if (entries.Values.Where(use => use.IsDrawn).MinBy(use => use.Sprites[0]) is { } missing)
             throw SpriteCutter.Error(layout.Sprites[missing.Sprites[0]], $"\"{archive}\" does not hold \"{missing.Path}\"; run spratlayout again");
     }
-
-    private bool IsUsedAfter(SourceUse use, int page) => use.Sprites.Exists(index => layout.Sprites[index].Page > page);
-
-    // An alias may be just a second name, with no file behind it.
-    private bool OnlyAliases(SourceUse use) => use.Sprites.TrueForAll(index => layout.Sprites[index].AliasOf is not null);
 
     private ReadOnlyMemory<byte> Read(SourceUse use, SourceScratch scratch)
     {

@@ -35,7 +35,7 @@ internal static class InputFile
         if (known > limit)
             throw TooLarge(label, limit);
 
-        byte[] buffer = GC.AllocateUninitializedArray<byte>(known > 0 ? (int)known : 1 << 16);
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(known > 0 ? (int)known : 2 << 20);
         int length = 0;
         while (true)
         {

@@ -116,6 +116,7 @@ internal sealed unsafe class PixelMatcher(int stride, int step)
 
     private static nuint SlotOf8(byte* bytes) => (nuint)(*(ulong*)bytes * Golden >> (64 - HashBits)) + (1 << HashBits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nuint SlotOf16(byte* bytes) => (nuint)((*(ulong*)bytes * Golden + ((ulong*)bytes)[1]) * Golden >> (64 - HashBits)) + (2 << HashBits);
 
     // These are written without branches, which the processor could not predict.

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
+using Sprat.Codecs.Deflate;
 using Sprat.Codecs.Png;
 using Sprat.Imaging;
 
@@ -12,7 +13,7 @@ namespace Sprat.Codecs.Reading;
 /// </summary>
 internal static class PlainPng
 {
-    private const int BandBytes = 256 << 10;
+    private const int BandBytes = 256 << 10, SmallBytes = 64 << 10;
     private const uint Opaque = 0xFF000000;
 
     /// <summary>False for any other file, a damaged one too.</summary>
@@ -26,8 +27,15 @@ internal static class PlainPng
             Span<uint> palette = stackalloc uint[256];
             if (Gather(file, shape.ColorType, packed, palette) is not (> 0 and var length))
                 return false;
-            using var rows = new ZLibStream(new MemoryStream(packed, 0, length), CompressionMode.Decompress);
-            return Inflate(rows, shape, palette, band.AsSpan(0, BandBytes), canvas, file.OnlyAlphaMatters);
+
+            // The buffer starts with the row above the first, all 0, where a palette image goes on to keep its last indexes.
+            Span<byte> before = band.AsSpan(0, canvas.Width * 4), rest = band.AsSpan(before.Length..BandBytes);
+            before.Clear();
+            var rows = new Rows(shape, palette, before, canvas, file.OnlyAlphaMatters);
+            long total = (shape.RowLength + 1L) * canvas.Height;
+            return total <= SmallBytes && SmallInflater.TryInflate(packed, length, rest, (int)total)
+                ? rows.TryAdd(rest[..(int)total])
+                : TryInflateInBands(new MemoryStream(packed, 0, length), total, rest[..(rest.Length - rest.Length % (shape.RowLength + 1))], rows);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -71,31 +79,18 @@ internal static class PlainPng
         return 0;
     }
 
-    private static bool Inflate(Stream rows, PngRaster shape, ReadOnlySpan<uint> palette, Span<byte> band, RgbaImage canvas, bool onlyAlpha)
+    private static bool TryInflateInBands(Stream packed, long total, Span<byte> band, Rows rows)
     {
-        // The buffer starts with the row above the first, all 0, where a palette image goes on to keep its last indexes.
-        Span<byte> before = band[..(canvas.Width * 4)];
-        before.Clear();
-        band = band[before.Length..];
-        for (int y = 0, stride = shape.RowLength + 1; y < canvas.Height;)
+        using var zlib = new ZLibStream(packed, CompressionMode.Decompress);
+        for (; total > 0; total -= band.Length)
         {
-            Span<byte> filled = band[..(Math.Min(band.Length / stride, canvas.Height - y) * stride)];
-            rows.ReadExactly(filled);
-            for (; !filled.IsEmpty; filled = filled[stride..], y++)
-            {
-                var filter = (PngFilter)filled[0];
-                if (filter > PngFilter.Paeth)
-                    return false;
-                if (shape.ColorType == PngColorType.Palette)
-                    ReadIndexes(filter, filled[1..stride], before, shape.BitDepth, palette, canvas.Row(y));
-                else if (onlyAlpha && shape.ColorType == PngColorType.Rgb)
-                    canvas.Row(y).Fill(Opaque);
-                else
-                    ReadColors(filter, filled[1..stride], MemoryMarshal.Cast<byte, uint>(y > 0 ? canvas.RowBytes(y - 1) : before), canvas.Row(y), onlyAlpha);
-            }
+            band = band[..(int)Math.Min(band.Length, total)];
+            zlib.ReadExactly(band);
+            if (!rows.TryAdd(band))
+                return false;
         }
         // Reading on makes zlib compare its checksum.
-        return rows.ReadByte() < 0;
+        return zlib.ReadByte() < 0;
     }
 
     private static void ReadColors(PngFilter filter, ReadOnlySpan<byte> stored, ReadOnlySpan<uint> above, Span<uint> row, bool onlyAlpha)
@@ -120,11 +115,39 @@ internal static class PlainPng
         stored.CopyTo(above);
         if (bits == 8)
         {
+            // Lengths that the compiler can see spare the loop its checks.
+            palette = palette[..256];
+            stored = stored[..row.Length];
             for (int x = 0; x < row.Length; x++)
                 row[x] = palette[stored[x]];
             return;
         }
         for (int x = 0, at = 0; x < row.Length; x++, at += bits)
             row[x] = palette[stored[at >> 3] >> 8 - bits - (at & 7) & (1 << bits) - 1];
+    }
+
+    /// <summary>Turns filtered rows into the canvas's, from the top down.</summary>
+    private ref struct Rows(PngRaster shape, ReadOnlySpan<uint> palette, Span<byte> before, RgbaImage canvas, bool onlyAlpha)
+    {
+        private readonly ReadOnlySpan<uint> palette = palette;
+        private readonly Span<byte> before = before;
+        private int y;
+
+        public bool TryAdd(Span<byte> filtered)
+        {
+            for (int stride = shape.RowLength + 1; !filtered.IsEmpty; filtered = filtered[stride..], y++)
+            {
+                var filter = (PngFilter)filtered[0];
+                if (filter > PngFilter.Paeth)
+                    return false;
+                if (shape.ColorType == PngColorType.Palette)
+                    ReadIndexes(filter, filtered[1..stride], before, shape.BitDepth, palette, canvas.Row(y));
+                else if (onlyAlpha && shape.ColorType == PngColorType.Rgb)
+                    canvas.Row(y).Fill(Opaque);
+                else
+                    ReadColors(filter, filtered[1..stride], MemoryMarshal.Cast<byte, uint>(y > 0 ? canvas.RowBytes(y - 1) : before), canvas.Row(y), onlyAlpha);
+            }
+            return true;
+        }
     }
 }
