@@ -83,7 +83,7 @@ internal sealed class PageRenderer
     private RgbaImage BlankPage(Size size)
     {
         if (buffer.Array is null)
-            return new RgbaImage(size, buffer = LargeBuffer.Allocate(largestPageBytes));
+            return new RgbaImage(size, buffer = HugePages.Allocate(largestPageBytes));
         var page = new RgbaImage(size, buffer);
         page.Bytes.Clear();
         return page;

@@ -32,6 +32,7 @@ internal static class Program
     {
         ArrangeRules rules = options.ArrangeRules();
         InputGatherer inputs = command.Reporter.Stage("find", () => Gather(command.Operands, options));
+        HugePages.ExpectSprites(inputs.Files.Count);
         SurveyCache? cache = options.UseCache ? SurveyCache.Open(command.Operands, options.SurveyRules, command.Context) : null;
         Survey survey = command.Reporter.Stage("measure", () => Measure(inputs, command, options, cache));
         Layout layout = command.Reporter.Stage("arrange", () => Arranger.Arrange(survey, rules, command.Context));

@@ -23,6 +23,7 @@ internal static class Program
         EncodeSettings settings = options.Encoding.Resolve(options.AtlasPattern ?? options.Output, isMap: options.Render.MapSuffix != "", context);
         string text =
             StandardStreams.ReadText(command.OptionalOperand("layout"), "layout", "pipe in a layout: spratlayout sprites | spratpack > atlas.png");
+        HugePages.ExpectSprites(text.AsSpan().Count('\n'));
         Layout layout = command.Reporter.Stage("read", () => LayoutReader.Read(text));
         var destination = new Destination(options, layout.Pages.Count, settings.Format.Extension);
         var renderer = new PageRenderer(layout, destination.Pages, SpriteColors.AddTo(options, context), context);
