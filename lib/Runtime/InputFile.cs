@@ -3,6 +3,8 @@ namespace Sprat.Runtime;
 /// <summary>Reads files, pipes and devices, with errors in the user's words.</summary>
 internal static class InputFile
 {
+    private const int PipePiece = 2 << 20;
+
     public static FileStream Open(string path)
     {
         try
@@ -35,19 +37,24 @@ internal static class InputFile
         if (known > limit)
             throw TooLarge(label, limit);
 
-        byte[] buffer = GC.AllocateUninitializedArray<byte>(known > 0 ? (int)known : 2 << 20);
-        int length = 0;
-        while (true)
+        // In pieces, so that input without an end is refused holding no more than the limit.
+        List<ArraySegment<byte>> pieces = [];
+        long length = 0;
+        do
         {
-            length += stream.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
-            if (length > limit)
+            byte[] piece = GC.AllocateUninitializedArray<byte>(known > 0 ? (int)known : PipePiece);
+            pieces.Add(new ArraySegment<byte>(piece, 0, stream.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false)));
+            if ((length += pieces[^1].Count) > limit)
                 throw TooLarge(label, limit);
-            if (length < buffer.Length)
-                return buffer[..length];
-            if (length == known)
-                return buffer;
-            Array.Resize(ref buffer, (int)(length * 2L >= limit ? limit + 1L : length * 2L));
+            if (length == known && known > 0)
+                return piece;
         }
+        while (known == 0 && pieces[^1].Count == PipePiece);
+
+        byte[] whole = GC.AllocateUninitializedArray<byte>((int)length);
+        for (int i = 0; i < pieces.Count; i++)
+            pieces[i].CopyTo(whole, i * PipePiece);
+        return whole;
     }
 
     private static SpratException TooLarge(string label, int limit) => new($"{label} is over the limit of {limit >> 20} MiB");

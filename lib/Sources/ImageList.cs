@@ -1,3 +1,4 @@
+using Sprat.Runtime;
 using Sprat.Text;
 
 namespace Sprat.Sources;
@@ -17,6 +18,8 @@ internal sealed record ImageList(IReadOnlyList<(string Path, LineScanner Line)> 
             line.ExpectEnd();
             if (path == "")
                 throw line.Error("the path is empty");
+            if (entries.Count == Limits.MaxSprites)
+                throw line.Error($"over the limit of {Limits.MaxSprites} sprites");
             if (excluding)
                 excludes.Add(path);
             else

@@ -19,7 +19,7 @@ internal static class PipelineBench
         foreach (SpriteSet set in bench.Sets)
         {
             string ours = $"spratlayout {set.Quoted} --trim-transparent | spratpack >ours.png", files = $"find {set.Quoted} -name '*.png'";
-            double[] native = bench.Time(11, $"{EmptyCache} *.png", [ours, $"{files} | ./baseline >baseline.png"]);
+            double[] native = bench.Time(21, $"{EmptyCache} *.png", [ours, $"{files} | ./baseline >baseline.png"]);
             bench.Run(ours);
             double size = (double)bench.SizeOf("ours.png") / bench.SizeOf("baseline.png");
             double[] npm = bench.Time(3, $"{EmptyCache} *.png", [ours, $"{files} | {Bench.Peer("free-tex-packer.js")} >npm.png"]);

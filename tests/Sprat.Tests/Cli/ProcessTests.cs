@@ -65,6 +65,10 @@ internal sealed class ProcessTests : SandboxTest
     public void InputThatArrivesInPiecesIsReadWhole() =>
         Box.Ok("spratpack layout.txt >a.png; { head -c 9 layout.txt; sleep 0.3; tail -c +10 layout.txt; } | spratpack | cmp - a.png");
 
+    [Test]
+    public void InputOfManyMegabytesIsReadWhole() =>
+        Box.Ok("spratpack layout.txt >a.png; { head -2 layout.txt; seq -f '# %g' 700000; tail -1 layout.txt; } | spratpack | cmp - a.png");
+
     [TestCase("spratpack layout.txt", "will not write binary data to a terminal")]
     [TestCase("spratpack -o a.png", "standard input is a terminal")]
     [TestCase("spratlayout -", "standard input is a terminal")]

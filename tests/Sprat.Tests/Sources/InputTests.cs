@@ -70,6 +70,8 @@ internal sealed class InputTests : SandboxTest
     [TestCase("mkdir -p art/$(printf 'd/%.0s' $(seq 70)); spratlayout art", "64 nested folders")]
     [TestCase("cp art/a2.png art/a2.jpg; spratlayout art", "\"art/a2.jpg\" and \"art/a2.png\" both give the sprite name \"a2\"")]
     [TestCase("spratlayout art/a2.png@4x1", "is 6x4, which @4x1 does not cut evenly")]
+    [TestCase("seq 1000001 >l.txt; spratlayout l.txt", "l.txt line 1000001: over the limit of 1000000 sprites")]
+    [TestCase("spratlayout --stdin-list </dev/zero", "over the limit of 256 MiB")]
     [TestCase("spratlayout art --max-pixels 10", "--max-pixels")]
     public void BadInputGetsOneLineAndNoFile(string commandLine, string message)
     {
