@@ -37,7 +37,7 @@ internal sealed class FillTests
     }
 
     [TestCase(64, "80x80")]
-    [TestCase(70, "90x80")]
+    [TestCase(70, "80x90")]
     [TestCase(900, "300x300")]
     [TestCase(901, "310x300")]
     public void RowsOfEqualCellsMakeTheSquarestPage(int count, string page) =>
