@@ -63,7 +63,7 @@ internal sealed class OptionTable
     public List<string> Parse(IReadOnlyList<string> arguments)
     {
         List<string> operands = [], spelledOut = [];
-        var parser = new OptionSet();
+        OptionSet? parser = null;
         for (int i = 0; i < arguments.Count; i++)
         {
             string argument = arguments[i];
@@ -78,11 +78,14 @@ internal sealed class OptionTable
                 continue;
             }
             (OptionSpec option, string value) = Recognise(arguments, ref i);
+
+            // Made only when needed: it compiles a regular expression.
+            parser ??= [];
             if (!parser.Contains(option.Flag[2..]))
                 parser.Add(option.Flag[2..] + "=", text => Apply(option, text[1..], option.Flag));
             spelledOut.AddRange(option.Flag, "=" + value); // The mark keeps a value of "--" from ending the options.
         }
-        parser.Parse(spelledOut);
+        parser?.Parse(spelledOut);
         return operands;
     }
 

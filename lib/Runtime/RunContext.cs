@@ -43,7 +43,7 @@ internal sealed record RunContext
     public void For(int count, Action<int> body) => For(count, () => 0, (index, _) => body(index));
 
     /// <summary>
-    /// Runs <paramref name="body"/> for each index, started in rising order, with one scratch value a thread.
+    /// Runs <paramref name="body"/> for each index, started in rising order, with one scratch value a thread, disposed at the end.
     /// Of several failures the lowest index is thrown, so the message does not depend on the thread count.
     /// </summary>
     public void For<TScratch>(int count, Func<TScratch> newScratch, Action<int, TScratch> body)
@@ -58,6 +58,7 @@ internal sealed record RunContext
             try
             {
                 TScratch scratch = newScratch();
+                using var ownedScratch = scratch as IDisposable;
                 while ((index = Interlocked.Increment(ref next)) < Math.Min(count, Volatile.Read(ref failedAt)))
                 {
                     body(index, scratch);

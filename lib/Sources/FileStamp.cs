@@ -6,7 +6,8 @@ namespace Sprat.Sources;
 /// <param name="Changed">Nanoseconds since 1970. On Linux this is the change time, which "cp -p" and "touch" cannot set back.</param>
 internal readonly partial record struct FileStamp(long Length, long Modified, long Changed, ulong Inode)
 {
-    private const int CurrentFolder = -100, NoFollow = 0x100;
+    public const int CurrentFolder = -100;
+    private const int NoFollow = 0x100;
     private const uint BasicFields = 0x7FF;
     private const int TypeMask = 0xF000, Regular = 0x8000, Folder = 0x4000, GroupOrOthersWrite = 0x12;
     private const long Billion = 1_000_000_000;
@@ -18,12 +19,8 @@ internal readonly partial record struct FileStamp(long Length, long Modified, lo
     /// <summary>The stamp of a regular file; null for anything else, or for nothing.</summary>
     public static FileStamp? Of(string path)
     {
-        if (OperatingSystem.IsLinux() && Statx(CurrentFolder, path, 0, BasicFields, out Status status) == 0)
-        {
-            return (status.Mode & TypeMask) == Regular
-                ? new FileStamp(status.Size, status.ModifiedSeconds * Billion + status.ModifiedNanos, status.ChangedSeconds * Billion + status.ChangedNanos, status.Inode)
-                : null;
-        }
+        if (OperatingSystem.IsLinux())
+            return In(CurrentFolder, path);
         var file = new FileInfo(path);
         try
         {
@@ -35,6 +32,11 @@ internal readonly partial record struct FileStamp(long Length, long Modified, lo
         }
         return file.Exists ? new FileStamp(file.Length, Nanoseconds(file.LastWriteTimeUtc), Nanoseconds(file.LastWriteTimeUtc), 0) : null;
     }
+
+    /// <summary>As <see cref="Of"/>, on Linux, for a name in an open folder.</summary>
+    public static FileStamp? In(int folder, string name) => Statx(folder, name, 0, BasicFields, out Status file) == 0 && (file.Mode & TypeMask) == Regular
+        ? new FileStamp(file.Size, file.ModifiedSeconds * Billion + file.ModifiedNanos, file.ChangedSeconds * Billion + file.ChangedNanos, file.Inode)
+        : null;
 
     /// <summary>A real folder that only this user can write to. Outside Linux the temporary folder is itself per user.</summary>
     public static bool IsOwnFolder(string path) => OperatingSystem.IsLinux()

@@ -12,10 +12,10 @@ internal static class Surveyor
     {
         var surveys = new Survey?[files.Count];
         var stamps = new FileStamp?[files.Count];
-        (files.Count < StampsWorthAThread ? context.Serial : context with { Progress = null }).For(files.Count, i =>
+        (files.Count < StampsWorthAThread ? context.Serial : context with { Progress = null }).For(files.Count, () => new OpenFolder(), (i, folder) =>
         {
             // Stamped before it is read, so that a change in between shows next time.
-            stamps[i] = FileStamp.Of(files[i].Path);
+            stamps[i] = folder.Stamp(files[i].Path);
             surveys[i] = stamps[i] is { } stamp ? cache?.Find(files[i], stamp) : NotARegularFile(files[i]);
         });
 
@@ -50,5 +50,5 @@ internal static class Surveyor
     // Opening a named pipe would wait for ever.
     private static Survey NotARegularFile(SourceFile file) => file.Found && !SourceFile.HasImageExtension(file.Path)
         ? Survey.Empty
-        : throw new SpratException($"cannot read \"{file.Path}\": it is a broken link, or not a regular file");
+        : throw new SpratException($"cannot read \"{file.Path}\": it is a broken link, out of reach, or not a regular file");
 }
