@@ -12,6 +12,8 @@ namespace Sprat.Rendering;
 /// <summary>Draws the pages of a layout one after another, into one buffer, decoding and copying in parallel.</summary>
 internal sealed class PageRenderer
 {
+    private const int ManySprites = 10_000;
+
     private readonly RenderOptions options;
     private readonly RunContext context;
     private readonly SpriteCutter cutter;
@@ -37,6 +39,10 @@ internal sealed class PageRenderer
         sources = new SourceReader(layout, pages, options.MapSuffix, context);
         spritesOnPage = Enumerable.Range(0, layout.Sprites.Count).ToLookup(index => layout.Sprites[index].Page);
         aliases = new AliasCheck(Layout);
+
+        // What reading a long layout left behind would otherwise stay in memory beside the page.
+        if (layout.Sprites.Count > ManySprites)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     /// <summary>The layout as it is drawn: rescaled, and with the extrusion in force.</summary>

@@ -21,10 +21,7 @@ internal static class Program
         Output.RefuseTerminal(options.AtlasPattern ?? options.Output, "redirect it, or use -o atlas.png");
         RunContext context = command.Context.WarningOnce();
         EncodeSettings settings = options.Encoding.Resolve(options.AtlasPattern ?? options.Output, isMap: options.Render.MapSuffix != "", context);
-        string text =
-            StandardStreams.ReadText(command.OptionalOperand("layout"), "layout", "pipe in a layout: spratlayout sprites | spratpack > atlas.png");
-        HugePages.ExpectSprites(text.AsSpan().Count('\n'));
-        Layout layout = command.Reporter.Stage("read", () => LayoutReader.Read(text));
+        Layout layout = ReadLayout(command);
         var destination = new Destination(options, layout.Pages.Count, settings.Format.Extension);
         var renderer = new PageRenderer(layout, destination.Pages, SpriteColors.AddTo(options, context), context);
         Size[] sizes = [.. destination.Pages.Select(page => renderer.Layout.Pages[page])];
@@ -43,6 +40,14 @@ internal static class Program
             Artwork art = Draw(page);
             return stream => Encode(() => ImageEncoder.Write(art, stream, settings, context));
         });
+    }
+
+    private static Layout ReadLayout(Command command)
+    {
+        const string Hint = "pipe in a layout: spratlayout sprites | spratpack > atlas.png";
+        string text = StandardStreams.ReadText(command.OptionalOperand("layout"), "layout", Hint);
+        HugePages.ExpectSprites(text.AsSpan().Count('\n'));
+        return command.Reporter.Stage("read", () => LayoutReader.Read(text));
     }
 
     private static Artwork Finish(PageRenderer renderer, int page, PackOptions options)
