@@ -28,6 +28,13 @@ internal static class PlainPng
             if (Gather(file, shape.ColorType, packed, palette) is not (> 0 and var length))
                 return false;
 
+            // The checksums vouch for the data, and its alpha is known without it.
+            if (file.OnlyAlphaMatters && shape.ColorType != PngColorType.Rgba && !palette.ContainsAnyInRange(0u, Opaque - 1))
+            {
+                canvas.Pixels.Fill(Opaque);
+                return true;
+            }
+
             // The buffer starts with the row above the first, all 0, where a palette image goes on to keep its last indexes.
             Span<byte> before = band.AsSpan(0, canvas.Width * 4), rest = band.AsSpan(before.Length..BandBytes);
             before.Clear();
@@ -142,8 +149,6 @@ internal static class PlainPng
                     return false;
                 if (shape.ColorType == PngColorType.Palette)
                     ReadIndexes(filter, filtered[1..stride], before, shape.BitDepth, palette, canvas.Row(y));
-                else if (onlyAlpha && shape.ColorType == PngColorType.Rgb)
-                    canvas.Row(y).Fill(Opaque);
                 else
                     ReadColors(filter, filtered[1..stride], MemoryMarshal.Cast<byte, uint>(y > 0 ? canvas.RowBytes(y - 1) : before), canvas.Row(y), onlyAlpha);
             }
